@@ -1,0 +1,1 @@
+//! Turns rendered chunks into named files.

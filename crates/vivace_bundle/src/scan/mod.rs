@@ -1,0 +1,1 @@
+//! Finds every module of a build, in parallel.

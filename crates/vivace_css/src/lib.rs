@@ -1,0 +1,1 @@
+//! Style sheets: imports, urls, modules, lowering and minifying.

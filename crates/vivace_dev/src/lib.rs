@@ -1,0 +1,1 @@
+//! The dev server's native half: compile-ahead, packs and file watching.

@@ -1,0 +1,1 @@
+//! Finds what a page refers to.

@@ -1,0 +1,1 @@
+//! Lowering for old browsers, on swc.

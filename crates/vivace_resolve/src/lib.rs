@@ -1,0 +1,1 @@
+//! Module resolution: oxc_resolver plus Vite's rules.
