@@ -1,0 +1,116 @@
+// Every URL given out here is already encoded, ready to be written into a script, a style sheet or a page.
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Environment } from '../config/environment.ts'
+import type { ResolvedConfig } from '../config/types.ts'
+import type { PluginContext } from '../plugin/types.ts'
+import { isGitLfsPointer, toDataUrl } from './inline.ts'
+import { assetMarker, publicMarker } from './markers.ts'
+import { checkPublicFile } from './public.ts'
+
+export { ASSET_MARKER_RE, type MarkedFile, replaceAssetMarkers } from './markers.ts'
+
+export type AssetContext = Pick<PluginContext, 'environment' | 'emitFile' | 'getModuleInfo'>
+
+export interface AssetUrlOptions {
+  /** Overrides `build.assetsInlineLimit`. A query in the id overrides this in turn. */
+  inline?: boolean
+}
+
+export const INLINE_QUERY_RE: RegExp = /[?&]inline\b/
+const NO_INLINE_QUERY_RE = /[?&]no-inline\b/
+
+/** The URL of a resolved id: the dev server's, a `data:` URL, or in a build a marker followed by the id's query. */
+export function fileToUrl(context: AssetContext, id: string, options: AssetUrlOptions = {}): Promise<string> {
+  const { environment } = context
+  return environment.config.command === 'serve' ? fileToDevUrl(environment, id) : fileToBuiltUrl(context, id, options)
+}
+
+/** The URL of a file in `publicDir`, from its decoded root-relative URL. A marker if it depends on who mentions it. */
+export function publicFileToUrl(url: string, config: ResolvedConfig): string {
+  const { file, postfix } = splitId(url)
+  if (config.command === 'serve') return withDevBase(config, encodePath(file)) + postfix
+  return publicMarker(file) + postfix
+}
+
+export async function fileToDevUrl(environment: Environment, id: string): Promise<string> {
+  const config = environment.getTopLevelConfig()
+  const publicFile = checkPublicFile(id, config)
+  const { file, postfix } = splitId(id, config.root)
+  // A small SVG is inlined as in a build, because the two forms need different quoting in `url()`.
+  if (INLINE_QUERY_RE.test(postfix) || file.endsWith('.svg')) {
+    const content = await fs.promises.readFile(publicFile ?? file)
+    if (shouldInline(environment, publicFile ?? file, postfix, content)) return toDataUrl(file, content)
+  }
+  return withDevBase(config, encodePath(publicFile ? file : devPath(config.root, file))) + postfix
+}
+
+/** The path under which the dev server serves a file, without the base and not encoded. */
+export function devPath(root: string, file: string): string {
+  return file.startsWith(`${root}/`) ? file.slice(root.length) : path.posix.join('/@fs/', file)
+}
+
+export function withDevBase(config: ResolvedConfig, url: string): string {
+  return (config.server.origin ?? '').replace(/\/$/, '') + config.base.replace(/\/$/, '') + url
+}
+
+const emitted = new WeakMap<Environment, Map<string, string>>()
+
+/** A rebuild emits its assets anew. */
+export function forgetEmittedAssets(environment: Environment): void {
+  emitted.delete(environment)
+}
+
+async function fileToBuiltUrl(context: AssetContext, id: string, options: AssetUrlOptions): Promise<string> {
+  const { environment } = context
+  const config = environment.getTopLevelConfig()
+  const publicFile = checkPublicFile(id, config)
+  const { file, postfix } = splitId(id, config.root)
+  if (publicFile && !INLINE_QUERY_RE.test(postfix)) return publicFileToUrl(id, config)
+
+  // Read in line: for the small files that most assets are, the thread pool costs several times the read.
+  const content = fs.readFileSync(publicFile ?? file)
+  const inline = context.getModuleInfo(id)?.isEntry ? false : options.inline
+  if (shouldInline(environment, file, postfix, content, inline)) {
+    if (isGitLfsPointer(content)) environment.logger.warn(`Inlined file ${id} was not downloaded via Git LFS`)
+    return toDataUrl(file, content)
+  }
+
+  const references = emitted.get(environment) ?? new Map<string, string>()
+  emitted.set(environment, references)
+  let referenceId = references.get(file)
+  if (!referenceId) {
+    const originalFileName = path.relative(config.root, file).replaceAll(path.sep, '/')
+    referenceId = context.emitFile({ type: 'asset', name: path.basename(file), originalFileName, source: content })
+    references.set(file, referenceId)
+  }
+  return assetMarker(referenceId) + withoutFlag(postfix, 'no-inline')
+}
+
+function shouldInline(environment: Environment, file: string, postfix: string, content: Buffer, asked?: boolean) {
+  const { command, build } = environment.config
+  if (NO_INLINE_QUERY_RE.test(postfix)) return false
+  if (INLINE_QUERY_RE.test(postfix) || (command === 'build' && build.lib)) return true
+  if (asked !== undefined) return asked
+  // A fragment names a part of a sprite, and browsers refuse to `<use>` a data URL.
+  if (file.endsWith('.html') || (file.endsWith('.svg') && postfix.includes('#'))) return false
+  const limit = build.assetsInlineLimit
+  const decided = typeof limit === 'function' ? limit(file, content) : undefined
+  return decided ?? (content.length < (typeof limit === 'function' ? 4096 : Number(limit)) && !isGitLfsPointer(content))
+}
+
+/** Splits off the query and fragment. A `#` in the name of the project's folder starts neither. */
+export function splitId(id: string, root = ''): { file: string; postfix: string } {
+  const from = id.startsWith(root) ? root.length : 0
+  const index = id.slice(from).search(/[?#]/)
+  return index < 0 ? { file: id, postfix: '' } : { file: id.slice(0, from + index), postfix: id.slice(from + index) }
+}
+
+/** Removes a parameter that has no value, such as `url` from `?url&x=1`. */
+export function withoutFlag(url: string, flag: string): string {
+  return url.replace(new RegExp(`([?&])${flag}=?(?:(&)|(?=#|$))`), (_, before: string, more) => (more ? before : ''))
+}
+
+export function encodePath(file: string): string {
+  return encodeURI(file).replace(/[?#]/g, encodeURIComponent)
+}
