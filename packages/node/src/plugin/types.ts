@@ -1,0 +1,8 @@
+export type * from './types/context.ts'
+export type * from './types/hooks.ts'
+export type * from './types/input.ts'
+export type * from './types/logs.ts'
+export type * from './types/modules.ts'
+export type * from './types/plugin.ts'
+export type * as Rolldown from './types/bundler.ts'
+export type * as Rollup from './types/bundler.ts'
