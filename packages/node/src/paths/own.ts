@@ -1,0 +1,9 @@
+import path from 'node:path'
+import { resolvePath } from './normalize.ts'
+
+// Every chunk of the built shim lies directly in vite/dist/node.
+export const DIST_DIR = resolvePath(import.meta.dirname, '..')
+export const PACKAGE_DIR = resolvePath(DIST_DIR, '../..')
+export const CLIENT_DIR = path.posix.join(DIST_DIR, 'client')
+export const CLIENT_ENTRY = `${CLIENT_DIR}/client.mjs`
+export const ENV_ENTRY = `${CLIENT_DIR}/env.mjs`
