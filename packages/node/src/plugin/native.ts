@@ -7,12 +7,13 @@ import type { Plugin } from './types.ts'
  *
  * - `alias`, `resolve` stand for `resolveId`; `resolve` for `load` too.
  * - `script` stands for `transform`. Its options are a part of `ScriptOptions`; the parts of neighbours are merged.
- * - `css` and `css-post` stand for `transform` together. A sheet that they decline goes to the JavaScript hooks.
+ * - `css` and `cssPost` stand for `transform` together. A sheet that they decline goes to the JavaScript hooks.
  * - `none` says that the engine already does what the plugin's per-module hooks do.
  */
 export interface NativeStep {
-  kind: 'alias' | 'resolve' | 'script' | 'css' | 'css-post' | 'none'
+  kind: 'alias' | 'resolve' | 'script' | 'css' | 'cssPost' | 'none'
   options?: unknown
+  entries?: unknown
 }
 
 /** Returns nothing to have the JavaScript hooks run in this environment. */

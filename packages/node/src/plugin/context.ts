@@ -1,0 +1,56 @@
+import { codeFrame } from '../log/errors.ts'
+import type { LogInput, LogPosition, PluginContextMeta, RollupError, RollupLog } from './types.ts'
+
+/** Plugins choose their code paths by these, so they are those of the Vite that we stand in for. */
+export function createPluginMeta(watchMode: boolean): PluginContextMeta {
+  return { viteVersion: '8.4.4', rolldownVersion: '1.5.1', rollupVersion: '4.23.0', watchMode }
+}
+
+/** Any form that `this.warn` accepts, as an object that may be changed. */
+export function normalizeLog(input: LogInput): RollupLog {
+  const log = typeof input === 'function' ? input() : input
+  if (typeof log === 'string') return { message: log }
+  return log instanceof Error ? log : { ...log }
+}
+
+/** Whatever a hook threw, as an `Error` that keeps its fields. */
+export function toError(thrown: unknown): Error & RollupError {
+  if (thrown instanceof Error && Object.isExtensible(thrown)) return thrown
+  if (typeof thrown !== 'object' || thrown === null) return new Error(String(thrown))
+  const { message = JSON.stringify(thrown) } = thrown as Partial<RollupError>
+  return Object.assign(new Error(message), thrown)
+}
+
+/** Gives a log the line, column and frame of a position in the code that a `transform` hook was given. */
+export function locateLog(log: RollupLog, position: LogPosition, id: string, code: string): void {
+  if (typeof position === 'number') {
+    const lines = code.slice(0, position).split('\n')
+    log.pos = position
+    log.loc = { file: id, line: lines.length, column: lines[lines.length - 1].length }
+  } else {
+    log.loc = { file: id, line: position.line, column: position.column }
+  }
+  log.frame ??= codeFrame(code, log.loc)
+}
+
+/** Says which plugin a log or an error came from. The plugin's own `code` moves to `pluginCode`. */
+export function attributeToPlugin<Log extends RollupLog>(
+  log: Log,
+  code: 'PLUGIN_ERROR' | 'PLUGIN_WARNING' | 'PLUGIN_LOG',
+  origin: { plugin: string; hook?: string; id?: string },
+): Log {
+  // An error that passes through `this.resolve` or `this.load` stays with the plugin that raised it.
+  if (log.code === code && log.plugin) return log
+  const fields = {
+    ...(log.code != null && log.pluginCode == null && { pluginCode: log.code }),
+    ...(origin.hook && { hook: origin.hook }),
+    ...(origin.id && !log.id && { id: origin.id }),
+    plugin: log.plugin ?? origin.plugin,
+    code,
+  }
+  // Some errors, such as `DOMException`, have `code` as a getter.
+  for (const [key, value] of Object.entries(fields)) {
+    Reflect.defineProperty(log, key, { value, writable: true, enumerable: true, configurable: true })
+  }
+  return log
+}
