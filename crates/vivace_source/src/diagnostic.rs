@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use crate::{LineIndex, SourceMap, code_frame};
+
 /// What failed, where, and what to try. It crosses to JavaScript as data.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -39,13 +41,35 @@ impl Diagnostic {
     }
 
     /// Points at the byte `offset` of `source`, the text of the module `id`.
-    pub fn at(mut self, id: &str, source: &str, offset: u32) -> Self {
-        let before = &source[..source.floor_char_boundary(offset as usize)];
-        let line_start = before.rfind('\n').map_or(0, |index| index + 1);
-        let line = before.matches('\n').count() as u32 + 1;
+    pub fn at(self, id: &str, source: &str, offset: u32) -> Self {
+        let (line, column) = LineIndex::new(source).position(offset);
+        self.at_location(id, source, Location { line: line + 1, column })
+    }
+
+    pub fn at_location(mut self, id: &str, source: &str, location: Location) -> Self {
+        self.loc = Some(location);
+        self.frame = Some(code_frame(source, location));
+        self.in_file(id)
+    }
+
+    pub fn in_file(mut self, id: &str) -> Self {
         self.id = Some(id.to_owned());
-        self.loc = Some(Location { line, column: before[line_start..].encode_utf16().count() as u32 });
         self
+    }
+
+    /// Moves a position in generated code to the original file. Without a mapping it stays where it is.
+    pub fn traced_through(mut self, map: &SourceMap) -> Self {
+        let Some(mapping) = self.loc.and_then(|loc| map.lookup(loc.line.saturating_sub(1), loc.column)) else {
+            return self;
+        };
+        let location = Location { line: mapping.source_line + 1, column: mapping.source_column };
+        let content = map.contents.get(mapping.source as usize).and_then(Option::as_deref);
+        self.loc = Some(location);
+        self.frame = content.map(|content| code_frame(content, location));
+        match map.sources.get(mapping.source as usize).filter(|source| !source.is_empty()) {
+            Some(source) => self.in_file(source),
+            None => self,
+        }
     }
 
     pub fn with_help(mut self, help: impl Into<String>) -> Self {

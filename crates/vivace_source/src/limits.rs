@@ -1,0 +1,146 @@
+//! Refuses input that would exhaust memory or the stack of a recursive parser.
+
+use crate::Diagnostic;
+
+/// Half of the longest string that V8 can hold.
+pub const MAX_FILE_SIZE: u64 = 256 << 20;
+/// Brackets that are open at once.
+pub const MAX_NESTING: usize = 2_000;
+/// Operators in one expression. Each can be a level of the tree, without any bracket.
+pub const MAX_OPERATORS: usize = 50_000;
+/// The stack that a thread needs to work on any text within the limits. Untouched pages cost nothing.
+pub const STACK_SIZE: usize = 256 << 20;
+
+pub fn check_size(id: &str, size: u64) -> Result<(), Diagnostic> {
+    if size <= MAX_FILE_SIZE {
+        return Ok(());
+    }
+    let message = format!("The file has {} MB, and the limit is {} MB", size >> 20, MAX_FILE_SIZE >> 20);
+    Err(Diagnostic::error("FILE_TOO_LARGE", message).in_file(id).with_help("Split it, or import it with `?url`."))
+}
+
+/// Call before parsing a script, JSON or a style sheet.
+pub fn check_nesting(id: &str, text: &str) -> Result<(), Diagnostic> {
+    // Only text that is too deep when every byte counts needs its strings and comments told apart.
+    let bytes = text.as_bytes();
+    if find_excess::<false>(bytes, MAX_NESTING, MAX_OPERATORS).is_none() {
+        return Ok(());
+    }
+    let Some(offset) = find_excess::<true>(bytes, MAX_NESTING, MAX_OPERATORS) else { return Ok(()) };
+    let message = format!(
+        "The code is nested too deeply: the limits are {MAX_NESTING} open brackets and {MAX_OPERATORS} operators in one expression"
+    );
+    Err(Diagnostic::error("NESTING_TOO_DEEP", message)
+        .at(id, text, offset as u32)
+        .with_help("Flatten the structure, or load it as data with `?raw` or `?url`."))
+}
+
+/// Runs `work` on a stack that is large enough for `text`, for callers on a thread that the engine did not start.
+pub fn with_stack_for<T: Send>(text: &str, work: impl FnOnce() -> T + Send) -> T {
+    if find_excess::<false>(text.as_bytes(), 64, 256).is_none() {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
+        thread.expect("a thread can be started").join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// An estimate without a parser: the offset at which brackets, or operators since the last separator, pass a limit.
+fn find_excess<const SKIP_LITERALS: bool>(bytes: &[u8], max_depth: usize, max_operators: usize) -> Option<usize> {
+    if bytes.len() <= max_depth {
+        return None;
+    }
+    // For each open bracket, the operators that were pending when it opened.
+    let mut outer: Vec<usize> = Vec::new();
+    let (mut operators, mut index) = (0, 0);
+    while let Some(&byte) = bytes.get(index) {
+        match byte {
+            b'"' | b'\'' | b'`' | b'/' if SKIP_LITERALS => match literal_end(bytes, index) {
+                Some(end) => index = end,
+                None => operators += 1,
+            },
+            b'(' | b'[' | b'{' => {
+                operators += 1;
+                outer.push(operators);
+                if outer.len() > max_depth {
+                    return Some(index);
+                }
+            }
+            b')' | b']' | b'}' => operators = outer.pop().unwrap_or(0),
+            b',' | b';' | b'\n' if separates(bytes, index) => operators = outer.last().copied().unwrap_or(0),
+            b'+' | b'-' | b'*' | b'/' | b'%' | b'!' | b'~' | b'?' | b'.' | b'=' | b'<' | b'&' | b'|' | b'^' => {
+                operators += 1;
+                if operators > max_operators {
+                    return Some(index);
+                }
+            }
+            _ => {}
+        }
+        // A style sheet, or a minified script, needs nothing between one block and the next.
+        if byte == b'}' && !continues_branch(bytes, index) {
+            operators = outer.last().copied().unwrap_or(0);
+        }
+        index += 1;
+    }
+    None
+}
+
+fn separates(bytes: &[u8], index: usize) -> bool {
+    if bytes[index] != b'\n' {
+        return !continues_branch(bytes, index);
+    }
+    // Without semicolons, a line that starts with a word after a finished line starts a statement.
+    let finished = |byte: &u8| byte.is_ascii_alphanumeric() || b")]'\"`".contains(byte);
+    let before = &bytes[index.saturating_sub(8)..index];
+    before.trim_ascii_end().last().is_some_and(finished)
+        && bytes[index..].trim_ascii_start().first().is_some_and(u8::is_ascii_alphabetic)
+        && !continues_branch(bytes, index)
+}
+
+fn continues_branch(bytes: &[u8], index: usize) -> bool {
+    bytes[index + 1..].trim_ascii_start().starts_with(b"else")
+}
+
+/// The last byte of the string, comment or regular expression that starts at `start`.
+fn literal_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let find = |needle: &[u8]| memchr::memmem::find(&bytes[start + 2..], needle).map(|at| start + at + needle.len());
+    let quote = bytes[start];
+    if quote == b'/' {
+        match bytes.get(start + 1) {
+            Some(b'/') => return Some(find(b"\n").unwrap_or(bytes.len() - 1)),
+            Some(b'*') => return Some(find(b"*/").map_or(bytes.len() - 1, |end| end + 1)),
+            _ if bytes[..start].trim_ascii_end().last().is_some_and(|byte| !b"(,=:[!&|?{;".contains(byte)) => {
+                return None;
+            }
+            _ => {}
+        }
+    }
+    let mut index = start + 1;
+    while let Some(&byte) = bytes.get(index) {
+        if byte == quote || (byte == b'\n' && quote != b'`') {
+            return Some(index);
+        }
+        index += if byte == b'\\' { 2 } else { 1 };
+    }
+    Some(bytes.len() - 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn refuses_deep_brackets_and_long_chains() {
+        for unit in ["[", "a{", "!", "a+\n", "x=>", "<a>", "a?b:", ".b()", "if(a){}else "] {
+            assert_eq!(check_nesting("a", &unit.repeat(100_000)).unwrap_err().code, "NESTING_TOO_DEEP", "{unit}");
+        }
+    }
+
+    #[test]
+    fn accepts_long_flat_text_and_brackets_in_literals() {
+        for unit in ["a.b = 1\n", "a.b=1;", "-1.5,", ".a{top:0}", "'(';", "/* [ */", "x=/\\(/;", "// {\n"] {
+            assert!(check_nesting("a", &unit.repeat(100_000)).is_ok(), "{unit}");
+        }
+    }
+}
