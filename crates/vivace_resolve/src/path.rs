@@ -1,0 +1,110 @@
+//! Paths and specifiers as text. A root folder has no closing slash: it is `""`, `C:` or `//server/share`.
+
+use std::borrow::Cow;
+
+pub fn with_slashes(path: &str) -> Cow<'_, str> {
+    if !cfg!(windows) || !path.contains('\\') {
+        return Cow::Borrowed(path);
+    }
+    let plain = match path.strip_prefix(r"\\?\UNC\") {
+        Some(share) => format!(r"\\{share}"),
+        None => path.trim_start_matches(r"\\?\").to_owned(),
+    };
+    Cow::Owned(plain.replace('\\', "/"))
+}
+
+fn has_drive(path: &str) -> bool {
+    cfg!(windows)
+        && matches!(path.as_bytes(), [letter, b':'] | [letter, b':', b'/', ..] if letter.is_ascii_alphabetic())
+}
+
+pub fn is_absolute(path: &str) -> bool {
+    path.starts_with('/') || has_drive(path)
+}
+
+pub fn is_relative(specifier: &str) -> bool {
+    let rest = specifier.strip_prefix("..").or_else(|| specifier.strip_prefix('.'));
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '?', '#']))
+}
+
+/// The length of the part that `..` cannot leave.
+fn root_length(path: &str) -> usize {
+    if cfg!(windows) && path.starts_with("//") {
+        return path.match_indices('/').nth(3).map_or(path.len(), |(index, _)| index);
+    }
+    if has_drive(path) { 2 } else { 0 }
+}
+
+/// The folder and the name, or `None` for a root.
+pub fn split(path: &str) -> Option<(&str, &str)> {
+    let slash = memchr::memrchr(b'/', path.as_bytes()).filter(|&index| index >= root_length(path))?;
+    Some((&path[..slash], &path[slash + 1..]))
+}
+
+/// Follows `relative` from the absolute `folder`, leaving no `.`, `..` or empty step.
+pub fn join(folder: &str, relative: &str) -> String {
+    let mut path = String::with_capacity(folder.len() + relative.len() + 8);
+    path.push_str(folder);
+    for step in relative.split('/') {
+        match step {
+            "" | "." => {}
+            ".." => path.truncate(split(&path).map_or(path.len(), |(parent, _)| parent.len())),
+            name => {
+                path.push('/');
+                path.push_str(name);
+            }
+        }
+    }
+    path
+}
+
+pub fn normalize(absolute: &str) -> String {
+    let (root, rest) = absolute.split_at(root_length(absolute));
+    join(root, rest)
+}
+
+/// The path in the rest of a `/@fs` or `file://` URL, where a drive letter follows a slash.
+pub fn from_url_path(path: &str) -> &str {
+    path.strip_prefix('/').filter(|rest| has_drive(rest)).unwrap_or(path)
+}
+
+pub fn without_query(id: &str) -> &str {
+    &id[..memchr::memchr(b'?', id.as_bytes()).unwrap_or(id.len())]
+}
+
+/// The ways to read `specifier` as a path and a suffix, likeliest first: a name on disk may hold `#` or `?`.
+pub fn readings(specifier: &str) -> impl Iterator<Item = (&str, &str)> {
+    let path = without_query(specifier);
+    let hashes = memchr::memrchr_iter(b'#', path.as_bytes()).filter(|&index| index > 0);
+    let later = memchr::memchr_iter(b'?', specifier.as_bytes()).chain([specifier.len()]).skip(1);
+    [path.len()].into_iter().chain(hashes).chain(later).map(|end| specifier.split_at(end))
+}
+
+pub fn extension(path: &str) -> &str {
+    let name = split(path).map_or(path, |(_, name)| name);
+    name.rfind('.').filter(|&dot| dot > 0).map_or("", |dot| &name[dot..])
+}
+
+pub fn in_node_modules(path: &str) -> bool {
+    path.contains("/node_modules/")
+}
+
+/// Looks like a package's name, with or without a path inside it.
+pub fn is_bare(specifier: &str) -> bool {
+    specifier.starts_with(|c: char| c.is_alphanumeric() || matches!(c, '@' | '_' | '$' | '~' | '-' | '.'))
+        && !is_relative(specifier)
+        && !is_absolute(specifier)
+        && !specifier.contains("://")
+}
+
+/// The package's name and the rest, which is empty or starts with a slash.
+pub fn split_package(specifier: &str) -> (&str, &str) {
+    let skipped = usize::from(specifier.starts_with('@'));
+    specifier.split_at(specifier.match_indices('/').nth(skipped).map_or(specifier.len(), |(index, _)| index))
+}
+
+/// `https://host/x`, `//host/x` and the like.
+pub fn is_remote_url(specifier: &str) -> bool {
+    let scheme_end = specifier.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(0);
+    specifier[scheme_end..].starts_with(if scheme_end == 0 { "//" } else { "://" })
+}
