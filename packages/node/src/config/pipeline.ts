@@ -1,3 +1,4 @@
+import { flattenPlugins } from '../plugin/hooks.ts'
 import type { Plugin } from '../plugin/types.ts'
 import * as assets from '../plugins/assets/index.ts'
 import * as build from '../plugins/build/index.ts'
@@ -5,7 +6,7 @@ import * as css from '../plugins/css/index.ts'
 import * as html from '../plugins/html/index.ts'
 import * as resolve from '../plugins/resolve/index.ts'
 import * as script from '../plugins/script/index.ts'
-import { flattenPlugins, sortUserPlugins } from './plugins.ts'
+import { sortUserPlugins } from './plugins.ts'
 import type { ResolvedConfig } from './types.ts'
 
 /** Every plugin in the order in which it runs. Other packages find built-ins by name and position. */

@@ -1,20 +1,11 @@
-import type { Plugin, PluginOption } from '../plugin/types.ts'
+import { flattenPlugins, getHookHandler, getSortedPluginsByHook } from '../plugin/hooks.ts'
+import type { HookHandler, Plugin, PluginWithRequiredHook } from '../plugin/types.ts'
 import { PartialEnvironment } from './environment.ts'
 import type { ResolvedConfig } from './types.ts'
 
-export type PluginWithHook<Name extends keyof Plugin> = Plugin & { [Key in Name]-?: NonNullable<Plugin[Key]> }
-type HandlerOf<Hook> = Hook extends { handler: infer Handler } ? Handler : Hook
-
 export interface PluginHookUtils {
-  getSortedPlugins: <Name extends keyof Plugin>(hook: Name) => PluginWithHook<Name>[]
-  getSortedPluginHooks: <Name extends keyof Plugin>(hook: Name) => NonNullable<HandlerOf<Plugin[Name]>>[]
-}
-
-/** Awaits and flattens a `plugins` option, and drops what is falsy. */
-export async function flattenPlugins(option: PluginOption | readonly PluginOption[]): Promise<Plugin[]> {
-  const value = await option
-  if (!Array.isArray(value)) return value ? [value as Plugin] : []
-  return (await Promise.all(value.map(flattenPlugins))).flat()
+  getSortedPlugins: <Name extends keyof Plugin>(hook: Name) => PluginWithRequiredHook<Name>[]
+  getSortedPluginHooks: <Name extends keyof Plugin>(hook: Name) => NonNullable<HookHandler<Plugin[Name]>>[]
 }
 
 /** Splits plugins by `enforce` into those that run before, among and after the built-in ones. */
@@ -27,34 +18,14 @@ export function sortUserPlugins(plugins: (Plugin | Plugin[])[] | undefined): [Pl
   ]
 }
 
-/** The plugins that have the hook, by the hook's `order`. */
-export function getSortedPlugins<Name extends keyof Plugin>(
-  hook: Name,
-  plugins: readonly Plugin[],
-): PluginWithHook<Name>[] {
-  const rank = (plugin: Plugin) => {
-    const { order } = plugin[hook] as { order?: string | null }
-    return order === 'pre' ? -1 : order === 'post' ? 1 : 0
-  }
-  return plugins.filter((plugin) => plugin[hook]).sort((a, b) => rank(a) - rank(b)) as PluginWithHook<Name>[]
-}
-
-export function getSortedPluginHooks<Name extends keyof Plugin>(
-  hook: Name,
-  plugins: readonly Plugin[],
-): NonNullable<HandlerOf<Plugin[Name]>>[] {
-  const handlers = getSortedPlugins(hook, plugins).map((plugin: Plugin) => {
-    const value: unknown = plugin[hook]
-    return typeof value === 'object' ? (value as { handler: unknown }).handler : value
-  })
-  return handlers.filter(Boolean) as NonNullable<HandlerOf<Plugin[Name]>>[]
-}
+export { getSortedPluginsByHook as getSortedPlugins }
 
 /** Sorts on each call, so that edits to the list count. */
 export function createPluginHookUtils(plugins: readonly Plugin[]): PluginHookUtils {
   return {
-    getSortedPlugins: (hook) => getSortedPlugins(hook, plugins),
-    getSortedPluginHooks: (hook) => getSortedPluginHooks(hook, plugins),
+    getSortedPlugins: (hook) => getSortedPluginsByHook(hook, plugins),
+    getSortedPluginHooks: (hook) =>
+      getSortedPluginsByHook(hook, plugins).flatMap((plugin: Plugin) => getHookHandler(plugin[hook]) ?? []),
   }
 }
 

@@ -1,16 +1,22 @@
 import type { BuildEnvironmentOptions, BuilderOptions, ResolvedBuildEnvironmentOptions } from '../build/options.ts'
-import type { InputOptions } from '../plugin/types.ts'
 import type { ESBuildOptions, JsonOptions, OxcOptions } from '../code/options.ts'
 import type { CSSOptions, ResolvedCSSOptions } from '../css/options.ts'
 import type { OutputOptions } from '../bundler/output/types.ts'
 import type { LogLevel, Logger } from '../log/logger.ts'
 import type { DepOptimizationOptions } from '../optimizer/options.ts'
 import type { PackageCache } from '../paths/packages.ts'
-import type { Plugin, PluginOption } from '../plugin/types.ts'
+import type { InputOption, InputOptions, Plugin, PluginOption } from '../plugin/types.ts'
 import type { PreviewOptions, ResolvedPreviewOptions } from '../preview/options.ts'
-import type { Alias, AliasOptions, EnvironmentResolveOptions, ResolveOptions } from '../resolve/options.ts'
-import type { DevEnvironment, DevEnvironmentContext } from '../server/environment.ts'
+import type {
+  Alias,
+  AliasOptions,
+  EnvironmentResolveOptions,
+  InternalResolveOptions,
+  ResolveOptions,
+} from '../resolve/options.ts'
+import type { DevEnvironment } from '../server/environment.ts'
 import type { ResolvedServerOptions, ServerOptions } from '../server/options.ts'
+import type { ViteDevServer } from '../server/types.ts'
 import type { ResolvedSSROptions, SSROptions } from '../ssr/options.ts'
 import type { PluginHookUtils } from './plugins.ts'
 
@@ -34,8 +40,8 @@ export type UserConfigFnPromise = (env: ConfigEnv) => Promise<UserConfig>
 export type UserConfigFn = (env: ConfigEnv) => UserConfig | Promise<UserConfig>
 export type UserConfigExport = UserConfig | Promise<UserConfig> | UserConfigFnObject | UserConfigFnPromise | UserConfigFn
 
-export type CreateDevEnvironmentContext = Pick<DevEnvironmentContext, never> & {
-  ws: import('../server/types.ts').ViteDevServer['ws']
+export interface CreateDevEnvironmentContext {
+  ws: ViteDevServer['ws']
 }
 
 export interface DevEnvironmentOptions {
@@ -59,8 +65,6 @@ export interface DevEnvironmentOptions {
 export type ResolvedDevEnvironmentOptions = Required<Omit<DevEnvironmentOptions, 'sourcemapIgnoreList'>> & {
   sourcemapIgnoreList: (sourcePath: string, sourcemapPath: string) => boolean
 }
-
-export type InputOption = string | string[] | Record<string, string>
 
 export interface SharedEnvironmentOptions {
   /** The entry points. */
@@ -258,7 +262,7 @@ interface ResolvedFields {
   assetsInclude: (file: string) => boolean
   rawAssetsInclude: (string | RegExp)[]
   logger: Logger
-  createResolver: (options?: Partial<import('../resolve/options.ts').InternalResolveOptions>) => ResolveFn
+  createResolver: (options?: Partial<InternalResolveOptions>) => ResolveFn
   optimizeDeps: DepOptimizationOptions
   packageCache: PackageCache
   worker: ResolvedWorkerOptions

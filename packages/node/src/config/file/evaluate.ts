@@ -1,0 +1,85 @@
+import fs from 'node:fs'
+import { Module, SourceMap, type SourceMapPayload } from 'node:module'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { ancestors, findNearestPackage, isFile, tryStat } from '../../paths/packages.ts'
+import type { ConfigModule } from '../load.ts'
+import type { UserConfigExport } from '../types.ts'
+import { bundleConfig, type ConfigFormat } from './bundle.ts'
+
+/** The parts of Node's CommonJS loader that run a script which is on no disk. */
+interface LoaderInternals {
+  _nodeModulePaths(folder: string): string[]
+  _compile(code: string, file: string): void
+}
+
+interface Exports {
+  __esModule?: boolean
+  default?: unknown
+}
+
+function formatOf(file: string): ConfigFormat {
+  if (/\.[cm][jt]s$/.test(file)) return /\.m.s$/.test(file) ? 'es' : 'cjs'
+  return findNearestPackage(path.dirname(file))?.data.type === 'module' ? 'es' : 'cjs'
+}
+
+function runCommonJs(code: string, file: string): Exports {
+  const module = new Module(file) as Module & LoaderInternals
+  module.filename = file
+  module.paths = (Module as unknown as LoaderInternals)._nodeModulePaths(path.dirname(file))
+  module._compile(code, file)
+  return module.exports
+}
+
+/** Writes the bundle where watchers do not look, or else beside the config. Gives nothing on a read-only disk. */
+function writeTemporary(code: string, file: string): string | undefined {
+  const name = `${path.basename(file)}.timestamp-${Date.now()}-${Math.random().toString(16).slice(2)}.mjs`
+  const packages = [...ancestors(path.dirname(file))].map((folder) => path.join(folder, 'node_modules')).find(tryStat)
+  for (const folder of [...(packages ? [path.join(packages, '.vite-temp')] : []), path.dirname(file)]) {
+    try {
+      fs.mkdirSync(folder, { recursive: true })
+      fs.writeFileSync(path.join(folder, name), code)
+      return path.join(folder, name)
+    } catch {
+      fs.rm(path.join(folder, name), () => {})
+    }
+  }
+  return undefined
+}
+
+/** Makes the frames of a stack that lie in the bundle at `location` name the files that the user wrote. */
+function restoreStack(error: unknown, location: string, map: unknown): void {
+  if (!(error instanceof Error) || !error.stack || !map) return
+  const positions = new SourceMap(JSON.parse(JSON.stringify(map)) as SourceMapPayload)
+  const [head, ...rest] = error.stack.split(location)
+  const restored = rest.map((text) => {
+    const [place = '', line, column = '1'] = /^:(\d+)(?::(\d+))?/.exec(text) ?? []
+    const entry = positions.findEntry(Number(line) - 1, Number(column) - 1)
+    if (!place || !('originalSource' in entry)) return location + text
+    return `${entry.originalSource}:${entry.originalLine + 1}:${entry.originalColumn + 1}${text.slice(place.length)}`
+  })
+  Reflect.set(error, 'stack', head + restored.join(''))
+}
+
+export async function loadBundled(file: string): Promise<ConfigModule> {
+  const format = formatOf(file)
+  const chunk = await bundleConfig(file, format)
+  const temporary = format === 'es' ? writeTemporary(chunk.code, file) : undefined
+  const url = () => temporary ? pathToFileURL(temporary).href : `data:text/javascript,${encodeURIComponent(chunk.code)}#${Math.random()}`
+  const location = format === 'es' ? url() : file
+  const explained = (error: unknown) => (restoreStack(error, location, chunk.map), Promise.reject(error))
+  try {
+    let exports: Exports = format === 'es' ? await import(location) : runCommonJs(chunk.code, file)
+    let exported = exports?.default ?? (format === 'cjs' && !exports?.__esModule ? exports : undefined)
+    // A config that was compiled to CommonJS has its default export one level down.
+    exports = exported as Exports
+    if (exports?.__esModule) exported = exports.default
+    const factory = exported
+    if (typeof factory === 'function') exported = (env: unknown) => Promise.resolve(env).then(factory as () => unknown).catch(explained)
+    return { exported: exported as UserConfigExport, dependencies: chunk.moduleIds.filter(isFile) }
+  } catch (error) {
+    return explained(error)
+  } finally {
+    if (temporary) fs.rmSync(temporary, { force: true })
+  }
+}

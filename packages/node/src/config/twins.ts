@@ -1,0 +1,29 @@
+import type { UserConfig } from './types.ts'
+
+interface BundlerOptionsHolder {
+  rollupOptions?: unknown
+  rolldownOptions?: unknown
+}
+
+/** Makes `rollupOptions` a second name of `rolldownOptions`, which wins where both are set. */
+export function linkBundlerOptions<Holder extends BundlerOptionsHolder>(holder: Holder): Holder {
+  holder.rolldownOptions ??= holder.rollupOptions
+  return Object.defineProperty(holder, 'rollupOptions', {
+    enumerable: true,
+    configurable: true,
+    get: () => holder.rolldownOptions,
+    set: (value) => void (holder.rolldownOptions = value),
+  })
+}
+
+/** Links the two names in every section that plugins write to, in copies of those sections. */
+export function withLinkedSections<Config extends UserConfig>(config: Config): Config {
+  const linked = {
+    ...config,
+    build: linkBundlerOptions({ ...config.build }),
+    worker: linkBundlerOptions({ ...config.worker }),
+    optimizeDeps: { ...config.optimizeDeps },
+  }
+  if (config.ssr) linked.ssr = { ...config.ssr, optimizeDeps: { ...config.ssr.optimizeDeps } }
+  return linked
+}

@@ -1,0 +1,30 @@
+import { colors } from '../log/colors.ts'
+import { isInside, resolvePath } from '../paths/normalize.ts'
+import { resolveEnvPrefix } from './env.ts'
+import { toArray } from './merge.ts'
+import type { ResolvedConfig, UserConfig } from './types.ts'
+
+function* problems(user: UserConfig, config: ResolvedConfig): Generator<string> {
+  if (user.devtools && (user.devtools === true || user.devtools.enabled !== false)) {
+    yield '`devtools` is not supported, and has no effect. `vite build --timings` shows where a build spends its time.'
+  }
+  if (resolveEnvPrefix(user).some((prefix) => /\s/.test(prefix))) {
+    yield '`envPrefix` has a value with whitespace, which no variable name can match.'
+  }
+  if (config.resolve.alias.some(({ find }) => find === '/')) {
+    yield '`resolve.alias` contains an alias that maps `/`. It applies to every absolute path.'
+  }
+  const outDir = resolvePath(config.root, config.build.outDir)
+  if (outDir === config.root || isInside(outDir, config.root)) {
+    yield 'build.outDir must not be the same directory of root or one above it: the output could replace sources.'
+  }
+  const outputs = toArray(config.build.rolldownOptions.output ?? [])
+  if (outputs.some(({ assetFileNames }) => assetFileNames !== outputs[0].assetFileNames)) {
+    yield 'assetFileNames differs between the outputs of build.rolldownOptions.output. Give all the same pattern.'
+  }
+}
+
+/** Reports settings that are accepted, but do not do what their author will expect. */
+export function warnAboutConfig(user: UserConfig, config: ResolvedConfig): void {
+  for (const problem of problems(user, config)) config.logger.warnOnce(colors.yellow(`(!) ${problem}`))
+}
