@@ -123,7 +123,7 @@ impl Search<'_> {
         if !path::is_bare(specifier) {
             return Ok(None);
         }
-        match self.bare(specifier, &from)? {
+        match self.bare(specifier, &from, importer.is_none())? {
             None if is_node_builtin(specifier) => Ok(Some(self.missing_builtin(specifier, importer))),
             None if importer.is_none() => self.relative(specifier, None),
             None => Ok(self.optional_peer(specifier, &from)),
@@ -149,12 +149,14 @@ impl Search<'_> {
         Ok(None)
     }
 
-    fn bare(&self, specifier: &str, from: &Folder) -> Result<Option<Resolution>> {
+    fn bare(&self, specifier: &str, from: &Folder, is_entry: bool) -> Result<Option<Resolution>> {
         if self.is_builtin(specifier) {
             return Ok(Some(Resolution { side_effects: Some(false), ..Resolution::external(specifier) }));
         }
-        let externals = self.options.externals.as_ref().filter(|externals| externals.apply);
-        if let Some(external) = externals.and_then(|externals| self.externalize(specifier, from, externals)) {
+        // The output imports from the root, where a dependency's own dependency may be out of reach.
+        if let Some(externals) = self.options.externals.as_ref().filter(|externals| externals.apply && !is_entry)
+            && let Some(external) = self.start(None).and_then(|root| self.externalize(specifier, &root, externals))
+        {
             return Ok(Some(Resolution::external(external)));
         }
         if let Some(scope) = self.browser_scope(from)?
