@@ -1,0 +1,32 @@
+import { stripVTControlCharacters } from 'node:util'
+import type { ErrorPayload } from '../../../../types/hmrPayload.js'
+import { colors } from '../log/colors.ts'
+import { buildErrorMessage, type CodedError, stackFrames } from '../log/errors.ts'
+import type { DevEnvironment } from './environment.ts'
+
+/** No plugin and no file gave a module for the URL. */
+export const NOT_LOADED_CODE = 'ERR_LOAD_URL'
+export const PUBLIC_FILE_CODE = 'ERR_LOAD_PUBLIC_URL'
+export const CLOSED_CODE = 'ERR_CLOSED_SERVER'
+/** Codes that only say that the answer is no longer wanted. */
+export const OUTDATED_CODES = new Set([CLOSED_CODE, 'ERR_OUTDATED_OPTIMIZED_DEP'])
+
+/** An error as the overlay receives it. */
+export function describeError(error: CodedError & { pluginCode?: unknown }): ErrorPayload['err'] {
+  return {
+    message: stripVTControlCharacters(String(error.message)),
+    stack: stripVTControlCharacters(stackFrames(error.stack)),
+    id: error.id,
+    loc: error.loc,
+    frame: stripVTControlCharacters(error.frame ?? ''),
+    plugin: error.plugin,
+    pluginCode: error.pluginCode?.toString(),
+  }
+}
+
+/** Shows an error in the terminal and in the overlay. */
+export function reportError(environment: DevEnvironment, error: CodedError): void {
+  const message = buildErrorMessage(error, [colors.red(`Internal server error: ${error.message}`)])
+  environment.getTopLevelConfig().logger.error(message, { clear: true, timestamp: true, error })
+  environment.hot.send({ type: 'error', err: describeError(error) })
+}
