@@ -21,19 +21,19 @@ export function resolveEnvironmentOptions(
   { config, isBuild, alias, safeModulePaths, logger }: SharedSettings,
 ): ResolvedEnvironmentOptions {
   const consumer = options.consumer ?? (name === 'client' ? 'client' : 'server')
-  const isWebworker = name === 'ssr' && config.ssr?.target === 'webworker'
-  const preserveSymlinks = config.resolve?.preserveSymlinks ?? false
-  const resolve = resolveResolveOptions({ ...options.resolve, alias, preserveSymlinks }, consumer, isWebworker)
-  const optimizeDeps = resolveDepOptimizationOptions(options.optimizeDeps, preserveSymlinks, config.forceOptimizeDeps, consumer, logger)
+  const isSsrTargetWebworker = name === 'ssr' && config.ssr?.target === 'webworker'
+  const { preserveSymlinks = false, tsconfigPaths } = config.resolve ?? {}
+  const force = config.forceOptimizeDeps
+  const preTransformRequests = name === 'client' ? config.server?.preTransformRequests : undefined
   return {
     input: options.input,
     define: options.define,
-    resolve,
-    keepProcessEnv: options.keepProcessEnv ?? (consumer === 'server' && !isWebworker),
+    resolve: resolveResolveOptions(options.resolve, { consumer, isSsrTargetWebworker, alias, preserveSymlinks, tsconfigPaths }),
+    keepProcessEnv: options.keepProcessEnv ?? (consumer === 'server' && !isSsrTargetWebworker),
     consumer,
-    optimizeDeps,
-    dev: resolveDevEnvironmentOptions(options.dev, name, consumer, name === 'client' ? config.server?.preTransformRequests : undefined),
-    build: resolveBuildEnvironmentOptions(options.build, logger, consumer, isWebworker),
+    optimizeDeps: resolveDepOptimizationOptions(options.optimizeDeps, { consumer, preserveSymlinks, force, logger }),
+    dev: resolveDevEnvironmentOptions(options.dev, name, consumer, preTransformRequests),
+    build: resolveBuildEnvironmentOptions(options.build, logger, consumer, isSsrTargetWebworker),
     isBundled: options.isBundled ?? isBuild,
     plugins: [],
     optimizeDepsPluginNames: [],

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { codedError } from '../log/errors.ts'
 import type { InputOption } from '../plugin/types.ts'
-import type { Alias, AliasOptions } from '../resolve/options.ts'
+import { type AliasOptions, normalizeAlias } from '../resolve/options.ts'
 import { linkBundlerOptions } from './twins.ts'
 import type { OpenRecord } from './types.ts'
 
@@ -13,18 +13,6 @@ export function isObject(value: unknown): value is OpenRecord {
 
 export function toArray<Item>(value: Item | Item[]): Item[] {
   return Array.isArray(value) ? value : [value]
-}
-
-/** `{ 'a/': 'b/' }` means the same as `{ a: 'b' }`. */
-export function normalizeAlias(aliases: AliasOptions = []): Alias[] {
-  const list: readonly Alias[] = Array.isArray(aliases)
-    ? aliases
-    : Object.entries(aliases).map(([find, replacement]) => ({ find, replacement }))
-  return list.map(({ find, replacement, customResolver }) => {
-    const trims = typeof find === 'string' && find.endsWith('/') && replacement.endsWith?.('/')
-    const alias = trims ? { find: find.slice(0, -1), replacement: replacement.slice(0, -1) } : { find, replacement }
-    return customResolver ? { ...alias, customResolver } : alias
-  })
 }
 
 /** The first alias that matches wins, so those of `overrides` go first. */

@@ -5,13 +5,12 @@ import { colors } from '../log/colors.ts'
 import { createDebugger } from '../log/debug.ts'
 import { createLogger, type Logger } from '../log/logger.ts'
 import { resolvePath, withTrailingSlash } from '../paths/normalize.ts'
-import { CLIENT_ENTRY, ENV_ENTRY } from '../paths/own.ts'
 import type { PackageCache } from '../paths/packages.ts'
-import { fsUrl, tryDecodeURI } from '../paths/urls.ts'
+import { tryDecodeURI } from '../paths/urls.ts'
 import type { Plugin } from '../plugin/types.ts'
 import { resolvePreviewOptions } from '../preview/options.ts'
-import { createResolver } from '../resolve/id-resolver.ts'
-import { resolveResolveOptions } from '../resolve/options.ts'
+import { createConfigResolver } from '../resolve/id-resolver.ts'
+import { resolveAliasOptions, resolveResolveOptions } from '../resolve/options.ts'
 import { resolveDevEnvironmentOptions, resolveServerOptions } from '../server/options.ts'
 import { resolveBase } from './base.ts'
 import { loadEnv, resolveEnvPrefix } from './env.ts'
@@ -22,17 +21,12 @@ import { gatherConfig } from './gather.ts'
 import { runEnvironmentHooks, runResolvedHooks } from './hooks.ts'
 import { inheritEnvironments } from './inherit.ts'
 import { createAssetMatcher, createDenyMatcher } from './matchers.ts'
-import { normalizeAlias, toArray } from './merge.ts'
+import { toArray } from './merge.ts'
 import { createPipeline } from './pipeline.ts'
 import { assignEnvironmentPlugins, createPluginHookUtils } from './plugins.ts'
 import type { ConfigEnv, InlineConfig, ResolvedConfig, ResolvedEnvironmentOptions } from './types.ts'
 import { warnAboutConfig } from './warnings.ts'
 import { resolveWorkerOptions } from './worker.ts'
-
-const CLIENT_ALIASES = [
-  { find: /^\/?@vite\/env/, replacement: fsUrl(ENV_ENTRY) },
-  { find: /^\/?@vite\/client/, replacement: fsUrl(CLIENT_ENTRY) },
-]
 
 const resolvedConfigs = new WeakSet<object>()
 
@@ -86,7 +80,7 @@ export async function resolveConfig(
   const requested = inheritEnvironments(config, isBuild)
   const isSsrTargetWebworker = config.ssr?.target === 'webworker'
   await runEnvironmentHooks(requested, userPlugins, { ...env, isSsrTargetWebworker }, logger)
-  const alias = [...normalizeAlias(config.resolve?.alias), ...CLIENT_ALIASES]
+  const alias = resolveAliasOptions(config.resolve?.alias, logger)
   const shared = { config, isBuild, alias, logger, safeModulePaths: new Set<string>() }
   const environments = Object.fromEntries(
     Object.entries(requested).map(([name, options]) => [name, resolveEnvironmentOptions(name, options, shared)]),
@@ -124,7 +118,7 @@ export async function resolveConfig(
     appType: config.appType ?? 'spa',
     plugins,
     environments,
-    resolve: resolveResolveOptions({ ...config.resolve, conditions, mainFields, alias }, 'client', false),
+    resolve: resolveResolveOptions({ ...config.resolve, conditions, mainFields }, { alias }),
     optimizeDeps: environments.client.optimizeDeps,
     ssr: ssrView(config, environments.ssr),
     dev: resolveDevEnvironmentOptions(config.dev, undefined, undefined),
@@ -145,9 +139,7 @@ export async function resolveConfig(
     fsDenyGlob: createDenyMatcher(server.fs.deny),
     safeModulePaths: shared.safeModulePaths,
     webSocketToken: createToken(),
-    createResolver(options) {
-      return createResolver(this ?? resolved, options)
-    },
+    createResolver: (options) => createConfigResolver(resolved)(options),
   }
   resolvedConfigs.add(resolved)
 

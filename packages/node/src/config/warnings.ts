@@ -11,9 +11,6 @@ function* problems(user: UserConfig, config: ResolvedConfig): Generator<string> 
   if (resolveEnvPrefix(user).some((prefix) => /\s/.test(prefix))) {
     yield '`envPrefix` has a value with whitespace, which no variable name can match.'
   }
-  if (config.resolve.alias.some(({ find }) => find === '/')) {
-    yield '`resolve.alias` contains an alias that maps `/`. It applies to every absolute path.'
-  }
   const outDir = resolvePath(config.root, config.build.outDir)
   if (outDir === config.root || isInside(outDir, config.root)) {
     yield 'build.outDir must not be the same directory of root or one above it: the output could replace sources.'

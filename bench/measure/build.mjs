@@ -1,0 +1,71 @@
+import { once } from 'node:events'
+import fs from 'node:fs'
+import http from 'node:http'
+import path from 'node:path'
+import { gzipSync } from 'node:zlib'
+import sirv from 'sirv'
+import { clearCaches, editApp } from '../workspace.mjs'
+import { runProcess } from './process.mjs'
+
+function gzipSize(dist) {
+  const files = fs.readdirSync(dist, { recursive: true }).filter((file) => /\.(js|css)$/.test(file))
+  return files.reduce((sum, file) => sum + gzipSync(fs.readFileSync(path.join(dist, file))).length, 0)
+}
+
+async function checkRenders(browser, dist, condition) {
+  const server = http.createServer(sirv(dist, { dev: true })).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  try {
+    await browser.withTab(async (tab) => {
+      await tab.visit(`http://127.0.0.1:${server.address().port}/`)
+      await tab.until(condition)
+    })
+  } finally {
+    server.close().closeAllConnections()
+  }
+}
+
+/** A build with no cache, then one in a new process after an edit. */
+export async function measureBuild({ command, folder, app, tool, browser, isFirst }) {
+  const dist = path.join(folder, 'dist')
+  const check = async (condition) => {
+    tool.finish?.(folder)
+    if (isFirst) await checkRenders(browser, dist, condition)
+  }
+  clearCaches(folder)
+  const { time: cold, memory } = await runProcess(command, folder)
+  const gzip = gzipSize(dist)
+  await check(app.isRendered)
+  const showsEdit = editApp(folder, app)
+  const { time: rebuild } = await runProcess(command, folder)
+  await check(`${app.isRendered} && ${showsEdit}`)
+  return { cold, rebuild, memory, gzip }
+}
+
+/** Makes the page do what it does in a browser without modules. */
+function forceLegacyPath(dist) {
+  const file = path.join(dist, 'index.html')
+  const modern = /<script[^>]* type="module"[^>]*>[^]*?<\/script>|<link[^>]* rel="modulepreload"[^>]*>/g
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(modern, '').replaceAll(/(<script[^>]*) nomodule/g, '$1'))
+}
+
+export async function measureLegacy({ command, folder, app, tool, browser, isFirst }) {
+  const dist = path.join(folder, 'dist')
+  clearCaches(folder)
+  const { time: cold, memory } = await runProcess(command, folder, { LEGACY_PLUGIN: tool.legacyPlugin })
+  forceLegacyPath(dist)
+  if (isFirst) await checkRenders(browser, dist, `${app.isRendered} && 'System' in window`)
+  return { cold, memory, gzip: gzipSize(dist) }
+}
+
+const IMPORT_PAIRS = 7
+
+/** What importing the package adds to starting Node. Both times are short and noisy, so the least of several counts. */
+export async function measureImport({ command, folder }) {
+  let [bare, loaded] = [Infinity, Infinity]
+  for (let pair = 0; pair < IMPORT_PAIRS; pair++) {
+    bare = Math.min(bare, (await runProcess(command.with(-1, '0'), folder)).time)
+    loaded = Math.min(loaded, (await runProcess(command, folder)).time)
+  }
+  return { import: loaded - bare }
+}
