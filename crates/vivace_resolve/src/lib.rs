@@ -19,6 +19,7 @@ mod path;
 mod pattern;
 mod resolver;
 mod search;
+mod stamp;
 mod stubs;
 mod tsconfig;
 
@@ -29,6 +30,7 @@ pub use options::{Externals, PatternsOrAll, ResolveOptions};
 pub use oxc_resolver::{CompilerOptions, TsConfig};
 pub use pattern::Pattern;
 pub use resolver::Resolver;
+pub use stamp::stamp;
 pub use stubs::{BROWSER_EXTERNAL, OPTIONAL_PEER, load_stub};
 pub use tsconfig::Tsconfigs;
 use vivace_source::Diagnostic;

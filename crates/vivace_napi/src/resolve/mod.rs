@@ -86,3 +86,9 @@ pub fn forget_disk() {
 pub fn load_stub(id: String, is_production: bool) -> Option<String> {
     vivace_resolve::load_stub(&id, is_production)
 }
+
+/// A digest that changes when any of the files or folders does.
+#[napi(catch_unwind)]
+pub fn stamp_files(paths: Vec<String>) -> String {
+    format!("{:016x}", vivace_resolve::stamp(&paths))
+}

@@ -57,6 +57,7 @@ export interface NativeResolver {
 interface ResolveBindings {
   Resolver: new (optionsJson: string) => NativeResolver
   forgetDisk(): void
+  stampFiles(paths: string[]): string
   loadStub(id: string, isProduction: boolean): string | null
 }
 

@@ -1,12 +1,12 @@
 import { builtinModules } from 'node:module'
 import type { Logger } from '../log/logger.ts'
 import { CLIENT_ENTRY, ENV_ENTRY, fsUrl } from '../paths/index.ts'
-import type { FunctionPluginHooks } from '../plugin/types.ts'
+import type { FunctionPluginHooks, NormalizedInputOptions, PluginContext } from '../plugin/types.ts'
 
 export type ResolverFunction = FunctionPluginHooks['resolveId']
 
 export interface ResolverObject {
-  buildStart?: FunctionPluginHooks['buildStart']
+  buildStart?: (this: PluginContext, options: NormalizedInputOptions) => void | Promise<void>
   resolveId: ResolverFunction
 }
 
