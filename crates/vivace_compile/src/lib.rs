@@ -1,5 +1,31 @@
 //! Everything done to one script on its own.
+//!
+//! [`ScriptOptions`] decide a module's [`Passes`]. [`prepare`] runs them on a tree for the linker, and [`transform`]
+//! prints that tree for the dev server and the public API.
 
+mod diagnostics;
+pub mod estree;
+pub mod expand;
+mod lex;
+mod minify;
+mod options;
+mod parse;
+mod passes;
 mod prepare;
+mod runtime;
+mod ssr;
+mod transform;
 
-pub use prepare::{Lang, Passes, Prepared, prepare};
+pub use diagnostics::from_oxc;
+pub use lex::{Import, ImportKind, Lexed, lex_imports};
+pub use minify::{MinifyOptions, minify};
+pub use options::{ScriptOptions, Settings};
+pub use parse::Lang;
+pub use passes::Passes;
+pub use prepare::{Prepared, prepare};
+pub use runtime::runtime_module;
+pub use ssr::{SsrModule, ssr_transform};
+pub use transform::{Transformed, transform};
+
+/// Every error that one module has.
+pub type Result<T> = std::result::Result<T, Vec<vivace_source::Diagnostic>>;
