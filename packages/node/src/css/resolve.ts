@@ -1,0 +1,47 @@
+import { checkPublicFile } from '../assets/public.ts'
+import type { PartialEnvironment } from '../config/environment.ts'
+import type { ResolvedConfig } from '../config/types.ts'
+import { codedError, type ErrorDetails } from '../log/errors.ts'
+import { createIdResolver } from '../resolve/id-resolver.ts'
+
+const conditions = (...names: string[]) => ({ mainFields: names, conditions: [...names, 'development|production'] })
+
+const OPTIONS = {
+  url: { extensions: [], tryIndex: false },
+  css: { extensions: ['.css'], tryIndex: false, ...conditions('style') },
+  less: { extensions: ['.less', '.css'], tryIndex: false, ...conditions('less', 'style') },
+  sass: { extensions: ['.scss', '.sass', '.css'], tryIndex: true, tryPrefix: '_', ...conditions('sass', 'style') },
+}
+
+export type ReferenceKind = keyof typeof OPTIONS
+type Resolver = ReturnType<typeof createIdResolver>
+
+const resolvers = new WeakMap<ResolvedConfig, Partial<Record<ReferenceKind, Resolver>>>()
+
+/** In a sheet, a name without `./` is first a neighbouring file and then a package. */
+export function resolveReference(
+  environment: PartialEnvironment,
+  kind: ReferenceKind,
+  specifier: string,
+  importer: string,
+  aliasOnly = false,
+): Promise<string | undefined> {
+  const config = environment.getTopLevelConfig()
+  const made = resolvers.get(config) ?? {}
+  resolvers.set(config, made)
+  made[kind] ??= createIdResolver(config, { ...OPTIONS[kind], preferRelative: true })
+  return made[kind](environment, specifier, importer, aliasOnly)
+}
+
+/** The file that `@import` or `composes` names. */
+export async function resolveSheet(environment: PartialEnvironment, specifier: string, importer: string) {
+  const publicFile = checkPublicFile(specifier, environment.getTopLevelConfig())
+  return publicFile ?? (await resolveReference(environment, 'css', specifier, importer))
+}
+
+export function sheetNotFound(specifier: string, importer: string, place: ErrorDetails = {}): Error {
+  const where = place.loc ? `${importer}:${place.loc.line}:${place.loc.column}` : importer
+  const help = 'Check the path, install the package, or map the name to a file with `resolve.alias`.'
+  const message = `Unable to resolve the style sheet "${specifier}" from ${where}\n${help}`
+  return codedError('UNRESOLVED_IMPORT', message, { id: importer, ...place })
+}

@@ -1,0 +1,122 @@
+import type { ChunkEdit } from '../../bundler/output/chunk-hooks.ts'
+import type { NormalizedOutputOptions, RenderedChunk } from '../../bundler/output/types.ts'
+import { nativeStyles } from '../../bundler/scan/styles.ts'
+import type { JoinedSheet } from '../../css/locate.ts'
+import { CSS_BUNDLE_NAME, cssBundleName } from '../../css/options.ts'
+import { isModuleRequest } from '../../css/requests.ts'
+import { cleanUrl } from '../../paths/index.ts'
+import type { PluginContext } from '../../plugin/types.ts'
+import { chunkSheetNames, SheetFiles } from './files.ts'
+import { styleState } from './state.ts'
+
+type Chunks = Record<string, RenderedChunk>
+
+export function joinedSheet(context: PluginContext, id: string, code: string): JoinedSheet {
+  return { id, code, files: [cleanUrl(id), ...(styleState(context).deps.get(id) ?? [])] }
+}
+
+/** The CSS of one output. */
+export class ChunkStyles {
+  readonly #context: PluginContext
+  readonly #options: NormalizedOutputOptions
+  readonly #files: SheetFiles
+  readonly #native: Map<string, string>
+  /** With `cssCodeSplit` off, each chunk's sheets wait here for the one file. */
+  readonly #gathered = new Map<string, JoinedSheet[]>()
+  #chunks: Chunks = {}
+  #homes?: Map<string, RenderedChunk>
+
+  constructor(context: PluginContext, options: NormalizedOutputOptions) {
+    this.#context = context
+    this.#options = options
+    this.#files = new SheetFiles(context, options)
+    this.#native = nativeStyles(context)
+  }
+
+  holdsOnlyStyles(chunk: RenderedChunk): boolean {
+    const isPlainSheet = (id: string) => this.#cssOf(id) !== undefined && !isModuleRequest(id)
+    const { exports, moduleIds } = chunk
+    return this.#linksFiles(chunk) && exports.length === 0 && moduleIds.length > 0 && moduleIds.every(isPlainSheet)
+  }
+
+  async render(chunk: RenderedChunk, chunks: Chunks): Promise<ChunkEdit> {
+    this.#chunks = chunks
+    const { config } = this.#context.environment
+    const { urlImports } = styleState(this.#context)
+    const edit: ChunkEdit = {}
+    const sheets: JoinedSheet[] = []
+    const work: Promise<unknown>[] = []
+    // Plugins add to `modules` and delete from it to change a chunk's styles.
+    for (const id of Object.keys(chunk.modules)) {
+      const urlImport = urlImports.get(id)
+      const css = this.#cssOf(urlImport?.sheetId ?? id)
+      if (css === undefined) continue
+      if (urlImport) {
+        const sheet = joinedSheet(this.#context, urlImport.sheetId, css)
+        work.push(this.#files.emitForUrl(chunk, sheet).then((url) => ((edit.markers ??= {})[urlImport.marker] = url)))
+      } else if (!id.includes('transform-only') && this.#isWanted(id)) {
+        sheets.push(joinedSheet(this.#context, id, css))
+      }
+    }
+
+    const isEmpty = sheets.every(({ code }) => code === '') && !(chunk.isEntry && this.holdsOnlyStyles(chunk))
+    if (!config.build.cssCodeSplit) {
+      this.#gathered.set(chunk.fileName, sheets)
+    } else if (!isEmpty && this.#linksFiles(chunk)) {
+      const emitted = this.#files.emit(sheets, chunkSheetNames(config.root, chunk), chunk)
+      work.push(emitted.then((fileName) => chunk.viteMetadata!.importedCss.add(fileName)))
+    } else if (!isEmpty && config.consumer === 'client') {
+      work.push(this.#files.injection(sheets, chunk).then((intro) => (edit.intro = intro)))
+    }
+    await Promise.all(work)
+    return edit
+  }
+
+  async emitSingleSheet(): Promise<void> {
+    const { config } = this.#context.environment
+    if (config.build.cssCodeSplit || config.isOutputOptionsForLegacyChunks?.(this.#options)) return
+    const sheets = inRunningOrder(this.#chunks).flatMap((fileName) => this.#gathered.get(fileName) ?? [])
+    if (sheets.every(({ code }) => code === '')) return
+    await this.#files.emit(sheets, { name: cssBundleName(config), originalFileName: CSS_BUNDLE_NAME })
+  }
+
+  /** A plugin may give `vite:css-post` new CSS for a module at any time, and that replaces the scan's. */
+  #cssOf(id: string): string | undefined {
+    return styleState(this.#context).sheets.get(id) ?? this.#native.get(id)
+  }
+
+  /** In other formats, and for old browsers, nothing would load a file, so the chunk adds a `<style>`. */
+  #linksFiles(chunk: RenderedChunk): boolean {
+    const { config } = this.#context.environment
+    const { format } = this.#options
+    const isLegacy = chunk.fileName.includes('-legacy') && config.isOutputOptionsForLegacyChunks?.(this.#options)
+    return config.isWorker || ((format === 'es' || format === 'cjs') && !isLegacy)
+  }
+
+  /** Applies `cssScopeTo`: the styles of a component go only where the component is used. */
+  #isWanted(id: string): boolean {
+    const scope = this.#context.getModuleInfo(id)?.meta.vite?.cssScopeTo
+    if (!scope) return true
+    const [owner, exportName] = scope
+    this.#homes ??= new Map(Object.values(this.#chunks).flatMap((it) => it.moduleIds.map((module) => [module, it])))
+    const rendered = this.#homes.get(owner)?.modules[owner]
+    return rendered !== undefined && (exportName === undefined || rendered.renderedExports.includes(exportName))
+  }
+}
+
+/** Each entry after what it imports, and lazy chunks after all of those. */
+function inRunningOrder(chunks: Chunks): string[] {
+  const order: string[] = []
+  const seen = new Set<string>()
+  const roots = Object.keys(chunks).filter((fileName) => chunks[fileName].isEntry)
+  const visit = (fileName: string) => {
+    if (seen.has(fileName) || !chunks[fileName]) return
+    seen.add(fileName)
+    chunks[fileName].imports.forEach(visit)
+    order.push(fileName)
+    roots.push(...chunks[fileName].dynamicImports)
+  }
+  for (const root of roots) visit(root)
+  Object.keys(chunks).forEach(visit)
+  return order
+}

@@ -1,0 +1,37 @@
+import { readText } from '../../code/read.ts'
+import { wantsSourcemap } from '../../css/preprocess-css.ts'
+import { CLIENT_PUBLIC_PATH, hasQuery, isFile, joinUrlSegments } from '../../paths/index.ts'
+import type { SourceDescription, TransformPluginContext } from '../../plugin/types.ts'
+import { styleState } from './state.ts'
+
+/** The module that the dev server answers an import of a sheet with. Nothing when the CSS itself was asked for. */
+export function devScript(context: TransformPluginContext, id: string, css: string): SourceDescription | undefined {
+  const { environment } = context
+  if (hasQuery(id, 'direct') || hasQuery(id, 'inline-css')) return undefined
+  if (hasQuery(id, 'inline')) return { code: `export default ${JSON.stringify(css)}` }
+  const script = styleState(context).scripts.get(id)
+  if (environment.config.consumer === 'server') return { code: script ?? 'export {}' }
+
+  const client = JSON.stringify(joinUrlSegments(environment.config.base, CLIENT_PUBLIC_PATH))
+  // Plugins read `__vite__css` and `__vite__id` from this text.
+  const lines = [
+    `import { updateStyle as __vite__updateStyle, removeStyle as __vite__removeStyle } from ${client}`,
+    `const __vite__id = ${JSON.stringify(id)}`,
+    `const __vite__css = ${JSON.stringify(wantsSourcemap(environment) ? css + mapComment(context) : css)}`,
+    '__vite__updateStyle(__vite__id, __vite__css)',
+    // The names of a CSS module change with its text, so its importers have to take the update.
+    script ?? 'import.meta.hot.accept()',
+    'import.meta.hot.prune(() => __vite__removeStyle(__vite__id))',
+  ]
+  return { code: lines.join('\n') }
+}
+
+function mapComment(context: TransformPluginContext): string {
+  const map = context.getCombinedSourcemap()
+  if (!map.mappings) return ''
+  const sourcesContent = map.sources.map(
+    (source, index) => map.sourcesContent?.[index] ?? (isFile(source) ? readText(source) : null),
+  )
+  const encoded = Buffer.from(JSON.stringify({ ...map, sourcesContent })).toString('base64')
+  return `\n/*# sourceMappingURL=data:application/json;base64,${encoded} */`
+}
