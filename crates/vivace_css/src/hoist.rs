@@ -1,9 +1,8 @@
 use std::borrow::Cow;
 
-use crate::{
-    edits::Edits,
-    syntax::{Shape, statements, tokenize},
-};
+use vivace_source::Edits;
+
+use crate::syntax::{Shape, statements, tokenize};
 
 /// Moves `@charset`, `@import` and `@namespace` to the top of joined sheets, the only place where they count.
 pub fn hoist_leading_rules(css: &str) -> Cow<'_, str> {
@@ -36,7 +35,7 @@ pub fn hoist_leading_rules(css: &str) -> Cow<'_, str> {
             }
             _ => continue,
         }
-        rest.replace(statement.range, "");
+        rest.replace(statement.range.start as u32, statement.range.end as u32, "");
     }
-    Cow::Owned([charset, layers, imports, namespaces, rest.finish()].concat())
+    Cow::Owned([charset, layers, imports, namespaces, rest.apply()].concat())
 }

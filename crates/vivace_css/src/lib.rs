@@ -1,7 +1,6 @@
 //! Style sheets. Text is edited in place, so that what a browser would accept or skip reaches it unchanged;
 //! only [`lightning`], which lowers and minifies, builds a tree.
 
-mod edits;
 mod hoist;
 pub mod lightning;
 pub mod modules;

@@ -103,15 +103,15 @@ pub fn find_preprocessor_urls(source: &str) -> Vec<Url> {
     let (mut positions, mut urls) = (Positions::new(source), Vec::new());
     for part in tokens.chunk_by(|_, next| next.kind != Kind::AtWord) {
         let mut rest = part;
-        if part[0].text == "@import"
-            && let Some(index) = part.iter().skip(1).position(|token| token.kind == Kind::String || token.is(b';'))
-        {
+        if part[0].text == "@import" {
             // The preprocessor resolves its own imports from the right file.
-            let address = &part[index + 1];
-            if address.content().ends_with(".css") && part[1..=index].iter().all(Token::is_blank) {
-                urls.push(url_of(address, true, &mut positions));
-            }
-            rest = &part[index + 2..];
+            let address = part[1..].iter().find(|token| !token.is_blank() && !token.is_function("url"));
+            let plain =
+                address.filter(|it| matches!(it.kind, Kind::String | Kind::Url) && it.content().ends_with(".css"));
+            urls.extend(plain.map(|address| url_of(address, true, &mut positions)));
+            let end = part.iter().position(|it| it.is(b';') || (it.kind == Kind::Space && it.text.contains('\n')));
+            rest = &part[end.unwrap_or(part.len())..];
+            rest = &rest[rest.partition_point(|it| plain.is_some_and(|plain| it.start <= plain.start))..];
         }
         collect_urls(rest, &["url", "data-uri"], &mut positions, &mut urls);
     }

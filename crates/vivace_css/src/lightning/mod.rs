@@ -16,13 +16,10 @@ use lightningcss::{
 };
 use parcel_sourcemap::SourceMap;
 use serde::Serialize;
-use vivace_source::{Diagnostic, Location, Severity};
+use vivace_source::{Diagnostic, Location, Severity, limits::STACK_SIZE};
 
 pub use self::options::Options;
 use crate::syntax::{check_balance, tokenize};
-
-/// Room for the deepest nesting that is let through, whichever thread asks.
-const STACK_SIZE: usize = 64 << 20;
 
 /// Shaped like the result of the npm package.
 #[derive(Debug, Serialize)]

@@ -33,7 +33,8 @@ pub(super) fn shield(rules: &mut CssRuleList) {
 /// Takes back the prefix that the targets added where the author had written the twin.
 pub(super) fn drop_added_prefixes(rules: &mut CssRuleList) {
     each_list(rules, &|properties| {
-        let has = |twin: &str| properties.iter().any(|it| matches!(it, Property::Custom(it) if it.name.as_ref() == twin));
+        let has =
+            |twin: &str| properties.iter().any(|it| matches!(it, Property::Custom(it) if it.name.as_ref() == twin));
         let (has_backdrop, has_filter) = (has("-webkit-backdrop-filter"), has("-webkit-filter"));
         for property in properties {
             let prefix = match property {

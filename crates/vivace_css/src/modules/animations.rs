@@ -14,7 +14,7 @@ impl<'a> Scoper<'a> {
             [_] if self.global => Some(()),
             [name] => self.rename(name),
             [colon, switch, name, close] if colon.is(b':') && switch.is_function("global") && close.is(b')') => {
-                self.edits.replace(colon.start..close.end(), name.text);
+                self.replace(colon.start..close.end(), name.text);
                 Some(())
             }
             _ => None,

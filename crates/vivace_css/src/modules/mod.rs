@@ -8,14 +8,14 @@ mod names;
 mod script;
 mod selectors;
 
+use std::{borrow::Cow, ops::Range};
+
 use serde::Serialize;
+use vivace_source::Edits;
 
 use self::names::Names;
 pub use self::script::{Convention, export_names, module_script};
-use crate::{
-    edits::Edits,
-    syntax::{Kind, Shape, Statement, Token, statements, tokenize, without_vendor_prefix},
-};
+use crate::syntax::{Kind, Shape, Statement, Token, statements, tokenize, without_vendor_prefix};
 
 #[derive(Debug, Serialize)]
 pub struct Scoped {
@@ -59,7 +59,7 @@ pub(crate) fn scope_tokens(source: &str, tokens: &[Token], original: &str, globa
             scoper.declaration(&statement, blocks.last()?)?;
         }
     }
-    Some(Scoped { css: scoper.edits.finish(), exports: scoper.names.into_exports() })
+    Some(Scoped { css: scoper.edits.apply(), exports: scoper.names.into_exports() })
 }
 
 struct Scoper<'a> {
@@ -111,7 +111,7 @@ impl<'a> Scoper<'a> {
             "composes" | "compose-with" => {
                 self.composes(value, &block.composing)?;
                 let start = self.source[..statement.range.start].trim_ascii_end().len();
-                self.edits.replace(start..statement.range.end, "");
+                self.replace(start..statement.range.end, "");
             }
             "animation" if !block.global => self.animations(value, true)?,
             "animation-name" if !block.global => self.animations(value, false)?,
@@ -144,7 +144,13 @@ impl<'a> Scoper<'a> {
     }
 
     fn rename(&mut self, name: &Token<'a>) -> Option<()> {
-        is_plain_name(name).then(|| self.edits.replace(name.range(), self.names.scoped(name.text)))
+        let scoped = is_plain_name(name).then(|| self.names.scoped(name.text).to_owned())?;
+        self.replace(name.range(), scoped);
+        Some(())
+    }
+
+    fn replace(&mut self, range: Range<usize>, text: impl Into<Cow<'a, str>>) {
+        self.edits.replace(range.start as u32, range.end as u32, text);
     }
 }
 

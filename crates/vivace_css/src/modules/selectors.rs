@@ -1,5 +1,5 @@
 use super::Scoper;
-use crate::syntax::{Kind, Token};
+use crate::syntax::{Kind, Token, closing_index};
 
 /// A pair of brackets inside a selector.
 struct Group {
@@ -24,7 +24,7 @@ impl<'a> Scoper<'a> {
                     let group = groups.pop()?;
                     global = group.global_outside;
                     if group.is_switch {
-                        self.edits.replace(token.range(), "");
+                        self.replace(token.range(), "");
                     }
                 }
                 _ if in_attribute => {}
@@ -44,7 +44,7 @@ impl<'a> Scoper<'a> {
                         let starts_compound = tokens[..index - 1].last().is_none_or(|it| it.kind == Kind::Space);
                         end = tokens.get(index + 1).filter(|it| it.kind == Kind::Space && starts_compound)?.end();
                     }
-                    self.edits.replace(token.start..end, "");
+                    self.replace(token.start..end, "");
                     global = name.content() == "global";
                     index += 1;
                 }
@@ -66,7 +66,7 @@ impl<'a> Scoper<'a> {
 
 /// Whether the function that starts `tokens` holds one selector, with no space around it.
 fn is_one_selector(tokens: &[Token]) -> bool {
-    let Some(close) = crate::syntax::closing_index(tokens, 0) else { return false };
+    let Some(close) = closing_index(tokens, 0) else { return false };
     let inside = &tokens[1..close];
     [inside.first(), inside.last()].iter().all(|edge| edge.is_some_and(|token| !token.is_blank()))
         && !inside.iter().any(|token| token.is(b','))

@@ -2,7 +2,7 @@ use vivace_source::Diagnostic;
 
 use super::{Kind, Token};
 
-/// The tools that run after this check all recurse.
+/// Lower than the limit for scripts, since PostCSS and the preprocessors recurse on the JavaScript stack.
 const MAX_NESTING: usize = 256;
 
 /// What a sheet leaves open. A browser closes it at the end of the file, but in a bundle it would swallow the
@@ -38,6 +38,6 @@ pub(crate) fn check_balance(id: &str, source: &str, tokens: &[Token]) -> Result<
 #[cold]
 fn too_deep(id: &str, source: &str, offset: usize) -> Box<Diagnostic> {
     let message = format!("The style sheet is nested more than {MAX_NESTING} levels deep");
-    let error = Diagnostic::error("NESTING_LIMIT", message).at(id, source, offset as u32);
+    let error = Diagnostic::error("NESTING_TOO_DEEP", message).at(id, source, offset as u32);
     Box::new(error.with_help("Flatten the rules, or look for closing brackets that are missing."))
 }

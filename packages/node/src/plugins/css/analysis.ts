@@ -1,0 +1,24 @@
+import type { ResolvedConfig } from '../../config/types.ts'
+import { hasQuery } from '../../paths/index.ts'
+import type { Plugin } from '../../plugin/types.ts'
+import { sheetFilter } from './state.ts'
+
+/** Puts a linked sheet's dependencies into the module graph. Import analysis does so for sheets that became scripts. */
+export function cssAnalysisPlugin(_config: ResolvedConfig): Plugin {
+  return {
+    name: 'vite:css-analysis',
+    transform: {
+      filter: sheetFilter(),
+      async handler(_, id) {
+        const { environment, _addedImports } = this as typeof this & { _addedImports?: Set<string> | null }
+        if (environment.mode !== 'dev' || !hasQuery(id, 'direct')) return
+        const graph = environment.moduleGraph
+        const node = graph.getModuleById(id)
+        if (!node) return
+        const deps = new Set([...(_addedImports ?? [])].map((file) => graph.createFileOnlyEntry(file)))
+        // The client can swap a `<link>`, but a `<style>` changes only with its page.
+        await graph.updateModuleInfo(node, deps, null, new Set(), null, !hasQuery(id, 'html-proxy'))
+      },
+    },
+  }
+}
