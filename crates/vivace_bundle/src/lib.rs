@@ -6,10 +6,14 @@
 //! 3. [`plan::Plan::render`] fills the fragments' holes and joins them.
 //! 4. [`output`] hashes, names and writes the files.
 
+mod chunk;
 pub mod compile;
 pub mod facts;
+pub mod fragment;
 pub mod graph;
+mod link;
 pub mod options;
 pub mod output;
 pub mod plan;
+mod render;
 pub mod scan;

@@ -78,6 +78,12 @@ pub struct LinkOptions {
     pub groups: Vec<ChunkGroup>,
 }
 
+impl LinkOptions {
+    pub fn inlines_dynamic_imports(&self) -> bool {
+        self.inline_dynamic_imports || matches!(self.format, Format::Iife | Format::Umd)
+    }
+}
+
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(rename_all = "camelCase", default)]
 pub struct ChunkGroup {
@@ -105,7 +111,7 @@ pub struct RenderOptions {
     pub amd_id: Option<String>,
     /// `None` marks only chunks that have a default export.
     pub es_module: Option<bool>,
-    /// Adds `"use strict"` outside ES output. `None` adds it unless the entry is sloppy CommonJS.
+    /// Adds `"use strict"` outside ES output. `None` adds it if the entry has it.
     pub strict: Option<bool>,
     pub to_string_tag: bool,
     /// Writes `import()` of an external as `require` in `cjs` output.

@@ -1,14 +1,36 @@
 //! Reduces one module to facts and a fragment, with a single parse.
 
+mod behaviour;
+mod commonjs;
+mod declarations;
+mod dynamic_usage;
+mod holes;
+mod interface;
+mod mangle;
+mod markers;
+mod print;
+mod simplify;
+mod split;
+
+use std::cell::RefCell;
+
+use oxc::{allocator::Allocator, semantic::SemanticBuilder};
 use serde::{Deserialize, Serialize};
-use vivace_compile::Passes;
+use vivace_compile::{Passes, Prepared, prepare};
 use vivace_source::Diagnostic;
 
-use crate::{facts::Facts, graph::DeclaredFormat, options::CompileOptions};
+use self::{holes::HoleCutter, interface::Interface, markers::Markers};
+use crate::{
+    facts::{Constant, Facts},
+    fragment::Fragment,
+    graph::DeclaredFormat,
+    options::CompileOptions,
+};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct CompiledModule {
     pub facts: Facts,
+    pub fragment: Fragment,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -20,6 +42,67 @@ pub struct ModuleSource<'a> {
     pub declared_format: DeclaredFormat,
 }
 
-pub fn compile_module(_source: &ModuleSource, _options: &CompileOptions) -> Result<CompiledModule, Vec<Diagnostic>> {
-    Err(vec![Diagnostic::error("UNSUPPORTED", "Modules cannot be compiled yet")])
+/// An arena that has grown past this is given back, so that one large module does not hold memory for the whole build.
+const KEPT_ARENA_BYTES: usize = 4 << 20;
+
+thread_local! {
+    static ARENA: RefCell<Option<Allocator>> = const { RefCell::new(None) };
+}
+
+pub fn compile_module(source: &ModuleSource, options: &CompileOptions) -> Result<CompiledModule, Vec<Diagnostic>> {
+    compile_with_constants(source, options, &[])
+}
+
+/// `constants` gives the values of imports, by their local names.
+pub(crate) fn compile_with_constants(
+    source: &ModuleSource,
+    options: &CompileOptions,
+    constants: &[(String, Constant)],
+) -> Result<CompiledModule, Vec<Diagnostic>> {
+    let mut arena = ARENA.take().unwrap_or_default();
+    let compiled = compile_in(&arena, source, options, constants);
+    if arena.capacity() <= KEPT_ARENA_BYTES {
+        arena.reset();
+        ARENA.set(Some(arena));
+    }
+    compiled
+}
+
+fn compile_in<'a>(
+    arena: &'a Allocator,
+    source: &ModuleSource<'a>,
+    options: &CompileOptions,
+    constants: &[(String, Constant)],
+) -> Result<CompiledModule, Vec<Diagnostic>> {
+    let Prepared { mut program, mut warnings, .. } = prepare(arena, source.id, source.code, source.passes)?;
+    let mut interface = Interface::read(&program);
+    let (scoping, stats, is_commonjs) = commonjs::analyze(arena, &mut program, source.declared_format);
+    interface.facts.is_commonjs = is_commonjs;
+    interface.take_prologue(&mut program, source, &mut warnings);
+    interface.refuse_assigned_imports(&scoping, source)?;
+    simplify::simplify(arena, &mut program, scoping, options, constants);
+
+    let mut markers = Markers::new(arena, source.code);
+    let was_var = split::split(arena, &mut program, &mut interface);
+    let builder = SemanticBuilder::new().with_stats(stats);
+    let mut semantic =
+        builder.with_build_nodes(options.minify).with_class_table(options.minify).build(&program).semantic;
+    let roots = interface.adopt_roots(semantic.scoping(), &mut markers);
+    let names = mangle::name_scopes(arena, &mut semantic, &program, &roots, &markers, &mut interface.facts, options);
+    let scoping = semantic.into_scoping();
+    program.body.retain(|statement| !statement.is_module_declaration());
+    if is_commonjs {
+        commonjs::take_parameters(&mut program, &scoping, &mut interface.facts);
+    }
+
+    let mut cutter = HoleCutter::new(arena, &scoping, &roots, &names.shadows, &mut interface, &mut markers, options);
+    cutter.cut(&mut program, &was_var);
+    if let Some(offset) = cutter.eval_offset {
+        let warning = Diagnostic::warning("EVAL", "A direct `eval` keeps this module from being shaken and minified");
+        let help = "Write `(0, eval)(code)` if the code needs no local variables.";
+        warnings.push(warning.at(source.id, source.code, offset).with_help(help));
+    }
+    let mut facts = interface.finish();
+    let fragment = print::print(arena, &mut program, scoping, names.private, &mut markers, &mut facts, options);
+    Ok(CompiledModule { facts, fragment, warnings })
 }

@@ -1,0 +1,104 @@
+//! Tells CommonJS from ES modules, and gives it the bindings that its wrapper will pass in.
+
+use oxc::{
+    allocator::{Allocator, ArenaVec},
+    ast::{ast::*, builder::AstBuilder},
+    ast_visit::{VisitMut, walk_mut},
+    semantic::{ScopeFlags, Scoping, SemanticBuilder, Stats},
+    span::{GetSpan, SPAN, SourceType},
+    str::Ident,
+};
+
+use super::split::{declarator, var_statement};
+use crate::{facts::Facts, graph::DeclaredFormat};
+
+const PARAMETERS: [&str; 2] = ["exports", "module"];
+
+/// The module's scopes, their sizes, and whether it is CommonJS.
+pub fn analyze<'a>(
+    arena: &'a Allocator,
+    program: &mut Program<'a>,
+    declared: DeclaredFormat,
+) -> (Scoping, Stats, bool) {
+    // An import without a span was added by a transform, and says nothing of what the author wrote.
+    let is_module_syntax = |statement: &Statement| match statement {
+        Statement::ImportDeclaration(_) => !statement.span().is_empty(),
+        _ => statement.is_module_declaration(),
+    };
+    let has_module_syntax = program.body.iter().any(is_module_syntax);
+    let mut top_level = TopLevel { builder: AstBuilder::new(arena), found: false };
+    if !has_module_syntax && declared != DeclaredFormat::Module {
+        top_level.visit_statements(&mut program.body);
+    }
+    program.source_type = if has_module_syntax { SourceType::mjs() } else { SourceType::cjs() };
+    let semantic = SemanticBuilder::new().build(program).semantic;
+    let stats = semantic.stats();
+    let scoping = semantic.into_scoping();
+    let uses = |name: &str| scoping.root_unresolved_references().contains_key(name);
+    let looks_commonjs = top_level.found || PARAMETERS.into_iter().any(uses);
+    let is_commonjs = !has_module_syntax
+        && match declared {
+            DeclaredFormat::CommonJs => true,
+            DeclaredFormat::Unknown => looks_commonjs,
+            DeclaredFormat::Module => false,
+        };
+    (scoping, stats, is_commonjs)
+}
+
+/// Declares the wrapper's parameters, so that they are shortened like other names.
+pub fn declare_parameters<'a>(arena: &'a Allocator, program: &mut Program<'a>) {
+    let builder = AstBuilder::new(arena);
+    let is_lexical = |name: &str| {
+        program.body.iter().any(|statement| match statement {
+            Statement::VariableDeclaration(declaration) if !declaration.kind.is_var() => {
+                declaration.declarations.iter().any(|item| item.id.get_identifier_name().is_some_and(|id| id == name))
+            }
+            _ => false,
+        })
+    };
+    let names =
+        PARAMETERS.map(|name| if is_lexical(name) { arena.alloc_concat_strs_array(["__", name]) } else { name });
+    let declarators = names.map(|name| declarator(&builder, SPAN, Ident::from(name), None));
+    program.body.insert(0, var_statement(&builder, SPAN, ArenaVec::from_array_in(declarators, &builder)));
+}
+
+/// Undoes [`declare_parameters`], and keeps the names that they got.
+pub fn take_parameters(program: &mut Program, scoping: &Scoping, facts: &mut Facts) {
+    let Statement::VariableDeclaration(declaration) = program.body.remove(0) else { return };
+    let symbols = declaration.declarations.iter().filter_map(|item| item.id.get_binding_identifier());
+    let symbols: Vec<_> = symbols.map(BindingIdentifier::symbol_id).collect();
+    let last_used = symbols.iter().rposition(|&symbol| facts.has_eval || !scoping.symbol_is_unused(symbol));
+    let used = &symbols[..last_used.map_or(0, |index| index + 1)];
+    facts.parameters = used.iter().map(|&symbol| scoping.symbol_name(symbol).to_owned()).collect();
+}
+
+/// Finds what only CommonJS has at its top level, and rewrites its `this` to `exports`.
+struct TopLevel<'a> {
+    builder: AstBuilder<'a>,
+    found: bool,
+}
+
+impl<'a> VisitMut<'a> for TopLevel<'a> {
+    fn visit_expression(&mut self, expression: &mut Expression<'a>) {
+        if let Expression::ThisExpression(this) = expression {
+            *expression = Expression::new_identifier(this.span, "exports", &self.builder);
+        } else {
+            walk_mut::walk_expression(self, expression);
+        }
+    }
+
+    fn visit_return_statement(&mut self, statement: &mut ReturnStatement<'a>) {
+        self.found = true;
+        walk_mut::walk_return_statement(self, statement);
+    }
+
+    fn visit_arrow_function_expression(&mut self, arrow: &mut ArrowFunctionExpression<'a>) {
+        let found = self.found;
+        walk_mut::walk_arrow_function_expression(self, arrow);
+        self.found = found;
+    }
+
+    fn visit_function(&mut self, _: &mut Function<'a>, _: ScopeFlags) {}
+
+    fn visit_class_body(&mut self, _: &mut ClassBody<'a>) {}
+}

@@ -1,0 +1,67 @@
+//! Links a graph on its facts alone: binds imports, and shakes what nothing uses.
+
+pub mod bind;
+pub mod dependencies;
+pub mod errors;
+pub mod nodes;
+mod recompile;
+pub mod shake;
+mod stars;
+
+use std::sync::Arc;
+
+use oxc_index::IndexVec;
+use vivace_source::{Diagnostic, Severity};
+
+use self::{
+    bind::{Binder, Binding},
+    nodes::{NodeIdx, Nodes, Slot, SymbolIdx},
+    shake::{Kept, Shaken},
+};
+use crate::{graph::Graph, options::LinkOptions, render::runtime};
+
+pub struct Linked {
+    pub nodes: Nodes,
+    pub kept: IndexVec<NodeIdx, Kept>,
+    pub used: IndexVec<SymbolIdx, bool>,
+    pub imported: IndexVec<SymbolIdx, bool>,
+    pub options: LinkOptions,
+    bindings: IndexVec<SymbolIdx, Option<Binding>>,
+}
+
+impl Linked {
+    /// What a symbol in kept code stands for.
+    pub fn binding(&self, node: NodeIdx, local: u32) -> Binding {
+        let symbol = self.nodes.symbol(node, Slot::Local(local));
+        self.bindings[symbol].clone().unwrap_or_else(|| Binding::to(symbol))
+    }
+}
+
+pub fn link(
+    graph: Arc<Graph>,
+    options: LinkOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Linked, Vec<Diagnostic>> {
+    let runtime = runtime::compiled(options.compile.minify)?;
+    let mut units = recompile::units(&graph, &options.compile)?;
+    let mut nodes = Nodes::new(Arc::clone(&graph), &units, Arc::clone(&runtime));
+    if recompile::fold_constants(&nodes, &mut units, &options)? {
+        nodes = Nodes::new(graph, &units, runtime);
+    }
+
+    let mut binder = Binder::new(&nodes, &options);
+    let Shaken { mut kept, used, imported } = shake::shake(&mut binder, &options);
+    let Binder { bindings, external_names, mut diagnostics, .. } = binder;
+    diagnostics.sort_by_key(|(node, diagnostic)| {
+        (&nodes.module(*node).stable_id, diagnostic.loc.map(|loc| (loc.line, loc.column)))
+    });
+    let diagnostics = diagnostics.into_iter().map(|(_, diagnostic)| diagnostic);
+    let (errors, others): (Vec<_>, Vec<_>) = diagnostics.partition(|diagnostic| diagnostic.severity == Severity::Error);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    warnings.extend(others);
+    nodes.external_names = external_names;
+    dependencies::reduce(&nodes, &mut kept, &options);
+    Ok(Linked { nodes, kept, used, imported, options, bindings })
+}

@@ -1,0 +1,306 @@
+//! The code of a chunk between its imports and its exports.
+
+use super::{
+    sink::{Sink, Site},
+    syntax::{property_key, quoted},
+};
+use crate::{
+    chunk::{
+        Step,
+        interface::{Arrival, Joined},
+        wrap::Wrap,
+    },
+    facts::{Part, PartKind, SymbolKind},
+    link::nodes::{NodeIdx, NodeKind, Nodes, Slot},
+    options::Format,
+};
+
+pub struct Emitter<'a, S> {
+    pub joined: &'a Joined,
+    pub nodes: &'a Nodes,
+    pub chunk: usize,
+    pub sink: &'a mut S,
+    pub minify: bool,
+    /// The last thing written is a whole `var` statement, which the next one can join.
+    pub after_variable: bool,
+}
+
+impl<'a, S: Sink> Emitter<'a, S> {
+    pub fn new(joined: &'a Joined, chunk: usize, sink: &'a mut S) -> Self {
+        let (nodes, minify) = (&joined.linked.nodes, joined.linked.options.compile.minify);
+        Self { joined, nodes, chunk, sink, minify, after_variable: false }
+    }
+
+    pub fn body(&mut self) {
+        let (joined, layout) = (self.joined, &self.joined.layout);
+        let chunk = &layout.chunks[self.chunk];
+        for &node in chunk.nodes.iter().filter(|&&node| has_namespace(joined, node)) {
+            self.namespace(node);
+        }
+        for &node in &chunk.nodes {
+            match layout.wraps[node] {
+                Wrap::None => {}
+                Wrap::Early => self.module(node, Self::plain),
+                Wrap::Sync | Wrap::Async if self.nodes[node].kind == NodeKind::CommonJs => {
+                    self.module(node, Self::commonjs)
+                }
+                Wrap::Sync | Wrap::Async => self.module(node, Self::wrapped),
+            }
+        }
+        for &step in &chunk.steps {
+            match step {
+                Step::Run(node) => self.module(node, Self::plain),
+                Step::Call(node) => self.call_wrapper("", node),
+                Step::Await(node) => self.call_wrapper("await ", node),
+            }
+        }
+    }
+
+    /// Writes generated code, which is spelled with the spaces of readable output.
+    pub fn code(&mut self, text: &str) {
+        if self.minify {
+            text.split([' ', '\n']).for_each(|piece| self.sink.text(piece));
+        } else {
+            self.sink.text(text);
+        }
+    }
+
+    pub fn slot(&mut self, node: NodeIdx, slot: Slot, site: Site) {
+        self.symbol(self.nodes.symbol(node, slot), site);
+    }
+
+    pub fn helper(&mut self, name: &str, site: Site) {
+        let runtime = self.nodes.runtime;
+        if let Some(local) = self.nodes[runtime].facts().export(name) {
+            self.slot(runtime, Slot::Local(local), site);
+        }
+    }
+
+    pub fn var_keyword(&mut self) {
+        if std::mem::take(&mut self.after_variable) && self.minify {
+            self.sink.reopen_statement();
+            self.sink.text(",");
+        } else {
+            self.sink.text("var ");
+        }
+    }
+
+    /// Starts `var name = helper(`.
+    fn declare(&mut self, node: NodeIdx, slot: Slot, helper: &str) {
+        self.var_keyword();
+        self.slot(node, slot, Site::default());
+        self.code(" = ");
+        if !self.minify {
+            self.sink.text("/* @__PURE__ */ ");
+        }
+        self.helper(helper, Site::default());
+        self.code("(");
+    }
+
+    fn end_statement(&mut self, text: &str, is_variable: bool) {
+        self.code(text);
+        self.code(";\n");
+        self.after_variable = is_variable;
+    }
+
+    fn call_wrapper(&mut self, prefix: &str, node: NodeIdx) {
+        self.sink.text(prefix);
+        self.slot(node, Slot::Wrapper, Site::default());
+        self.end_statement("()", false);
+    }
+
+    fn module(&mut self, node: NodeIdx, write: fn(&mut Self, NodeIdx)) {
+        self.sink.begin_module(node);
+        write(self, node);
+        self.sink.end_module(node);
+    }
+
+    fn kept_parts(&self, node: NodeIdx) -> impl Iterator<Item = &'a Part> + use<'a, S> {
+        let parts = self.nodes[node].facts().parts.iter().zip(&self.joined.linked.kept[node].parts);
+        parts.filter_map(|(part, &kept)| kept.then_some(part))
+    }
+
+    fn plain(&mut self, node: NodeIdx) {
+        self.restore_names(node, |kind| *kind == SymbolKind::Function);
+        self.statements(node, false);
+    }
+
+    fn statements(&mut self, node: NodeIdx, is_wrapped: bool) {
+        if let NodeKind::Interop(module) = self.nodes[node].kind {
+            return self.interop(node, module, is_wrapped);
+        }
+        for part in self.kept_parts(node) {
+            match part.kind {
+                PartKind::Function if is_wrapped => {}
+                PartKind::Class(local) if is_wrapped => {
+                    self.slot(node, Slot::Local(local), Site::default());
+                    self.code(" = ");
+                    self.part(node, part, true);
+                    self.end_statement("", false);
+                }
+                _ => self.part(node, part, is_wrapped),
+            }
+        }
+        self.restore_names(node, |kind| *kind != SymbolKind::Function);
+        if has_namespace(self.joined, node) {
+            for &(_, exports) in &self.joined.linked.kept[node].foreign_stars {
+                self.helper("__reExport", Site::default());
+                self.code("(");
+                self.slot(node, Slot::Namespace, Site::default());
+                self.code(", ");
+                self.symbol(exports, Site::default());
+                self.end_statement(")", false);
+            }
+        }
+    }
+
+    /// With `keepNames`, a function's `name` does not follow its variable's.
+    fn restore_names(&mut self, node: NodeIdx, wanted: fn(&SymbolKind) -> bool) {
+        if !self.joined.linked.options.compile.keep_names {
+            return;
+        }
+        for (symbol, local) in self.nodes[node].facts().symbols.iter().zip(0..) {
+            if symbol.names_function
+                && !symbol.mutated
+                && wanted(&symbol.kind)
+                && self.is_used(node, Slot::Local(local))
+            {
+                self.helper("__name", Site::default());
+                self.code("(");
+                self.slot(node, Slot::Local(local), Site::default());
+                self.code(", ");
+                self.sink.text(&quoted(if symbol.name.is_empty() { "default" } else { &symbol.name }));
+                self.end_statement(")", false);
+            }
+        }
+    }
+
+    fn is_used(&self, node: NodeIdx, slot: Slot) -> bool {
+        self.joined.linked.used[self.nodes.symbol(node, slot)]
+    }
+
+    /// The variables that a node's own statements set.
+    fn variables(&self, node: NodeIdx) -> Vec<Slot> {
+        let symbols = self.nodes[node].facts().symbols.iter().zip(0..);
+        let mut slots: Vec<_> = symbols
+            .filter(|(symbol, _)| symbol.kind != SymbolKind::Function)
+            .map(|(_, local)| Slot::Local(local))
+            .collect();
+        if self.nodes[node].is_foreign() {
+            slots = vec![Slot::Exports, Slot::Namespace, Slot::NodeNamespace];
+        }
+        slots.retain(|&slot| self.is_used(node, slot));
+        slots
+    }
+
+    fn interop(&mut self, node: NodeIdx, module: NodeIdx, is_wrapped: bool) {
+        let slots = self.variables(node);
+        if slots.is_empty() {
+            self.call_wrapper("", module);
+        }
+        for slot in slots {
+            if !is_wrapped {
+                self.var_keyword();
+            }
+            self.slot(node, slot, Site::default());
+            self.code(" = ");
+            if slot != Slot::Exports {
+                self.helper("__toESM", Site::default());
+                self.code("(");
+            }
+            self.slot(module, Slot::Wrapper, Site::default());
+            let end = match slot {
+                Slot::Exports => "()",
+                Slot::NodeNamespace => "(), 1)",
+                _ => "())",
+            };
+            self.end_statement(end, !is_wrapped);
+        }
+    }
+
+    fn wrapped_dependencies(&self, node: NodeIdx) -> impl Iterator<Item = NodeIdx> + use<'a, S> {
+        let joined = self.joined;
+        let dependencies = joined.linked.kept[node].dependencies.iter().filter(|dependency| dependency.is_static());
+        dependencies.map(|dependency| dependency.node).filter(|&node| joined.layout.wraps[node].is_wrapped())
+    }
+
+    fn wrapped(&mut self, node: NodeIdx) {
+        for part in self.kept_parts(node).filter(|part| part.kind == PartKind::Function) {
+            self.part(node, part, true);
+        }
+        self.restore_names(node, |kind| *kind == SymbolKind::Function);
+        for slot in self.variables(node) {
+            self.var_keyword();
+            self.slot(node, slot, Site::default());
+            self.end_statement("", true);
+        }
+        let awaits = self.joined.linked.kept[node].awaits;
+        if self.joined.layout.wraps[node] == Wrap::Async {
+            self.declare(node, Slot::Wrapper, "__esmAsync");
+            self.code("() => [");
+            for dependency in self.wrapped_dependencies(node) {
+                self.slot(dependency, Slot::Wrapper, Site::default());
+                self.code(", ");
+            }
+            self.code(if awaits { "], async () => {\n" } else { "], () => {\n" });
+        } else {
+            self.declare(node, Slot::Wrapper, "__esm");
+            self.code("() => {\n");
+            self.wrapped_dependencies(node).for_each(|dependency| self.call_wrapper("", dependency));
+        }
+        self.statements(node, true);
+        self.end_statement(if awaits { "}, 1)" } else { "})" }, true);
+    }
+
+    fn commonjs(&mut self, node: NodeIdx) {
+        let facts = self.nodes[node].facts();
+        self.declare(node, Slot::Wrapper, "__commonJS");
+        // In parentheses, engines compile the function at once instead of scanning it twice.
+        self.code("((");
+        self.code(&facts.parameters.join(", "));
+        self.code(") => {\n");
+        if self.joined.linked.options.format != Format::Es
+            && facts.directives.iter().any(|directive| directive == "use strict")
+        {
+            self.sink.text("\"use strict\"");
+            self.code(";\n");
+        }
+        for dependency in self.wrapped_dependencies(node) {
+            self.slot(dependency, Slot::Wrapper, Site { node: Some(node), local: None, shadow: facts.shadow });
+            self.end_statement("()", false);
+        }
+        self.part(node, &facts.parts[0], false);
+        self.end_statement("}))", true);
+    }
+
+    fn namespace(&mut self, node: NodeIdx) {
+        let kept = &self.joined.linked.kept[node];
+        self.declare(node, Slot::Namespace, "__exportAll");
+        self.code("{");
+        for (index, (name, binding)) in kept.exposed.iter().enumerate() {
+            self.code(if index == 0 { "\n" } else { ",\n" });
+            self.sink.text(&property_key(name));
+            self.code(": () => ");
+            self.binding(binding, Site::default());
+        }
+        self.end_statement(if kept.foreign_stars.is_empty() { "\n})" } else { "\n}, 1)" }, true);
+    }
+
+    /// The helpers in use, which `Uses` has already closed over their own needs.
+    pub fn helpers(&mut self, is_used: impl Fn(u32) -> bool) {
+        let (runtime, facts) = (self.nodes.runtime, self.nodes[self.nodes.runtime].facts());
+        let symbols = facts.symbols.iter().zip(0..).filter(|&(_, local)| is_used(local));
+        let mut parts: Vec<_> = symbols.flat_map(|(symbol, _)| &symbol.parts).collect();
+        parts.sort_unstable();
+        for &part in parts {
+            self.part(runtime, &facts.parts[part as usize], false);
+        }
+    }
+}
+
+fn has_namespace(joined: &Joined, node: NodeIdx) -> bool {
+    let nodes = &joined.linked.nodes;
+    let is_wanted = joined.linked.used[nodes.symbol(node, Slot::Namespace)]
+        || matches!(joined.arrivals.get(&node), Some(Arrival::Object(_)));
+    is_wanted && nodes[node].kind == NodeKind::Es
+}

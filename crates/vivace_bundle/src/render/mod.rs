@@ -1,0 +1,117 @@
+//! Makes a chunk's text by filling the holes of its modules' fragments.
+
+mod body;
+mod es;
+mod holes;
+mod mappings;
+pub mod names;
+pub mod runtime;
+mod scripts;
+mod sink;
+mod syntax;
+pub mod uses;
+mod writer;
+
+use self::{body::Emitter, mappings::MapBuilder, sink::Sink, writer::Writer};
+use crate::{
+    chunk::{Import, interface::Joined},
+    link::nodes::{NodeIdx, Slot, SymbolIdx},
+    options::{Format, RenderOptions},
+    plan::RenderedChunk,
+};
+
+/// Whether a property of `import.meta` has no value outside ES output. The URLs of emitted files always get one.
+pub fn is_meta_lost(format: Format, property: &str) -> bool {
+    writer::meta_substitute(format, property).is_none() && !property.contains("_FILE_URL_")
+}
+
+/// `listed` are the nodes whose ranges the caller wants.
+pub fn render(
+    joined: &Joined,
+    chunk: usize,
+    listed: &[NodeIdx],
+    places: &[usize],
+    options: &RenderOptions,
+) -> RenderedChunk {
+    let mut writer = Writer::new(joined, chunk, places, options);
+    Emitter::new(joined, chunk, &mut writer).whole_chunk();
+    let Writer { mut code, map, ranges, .. } = writer;
+    let module_ranges = listed.iter().map(|node| ranges.get(node).cloned().unwrap_or_default()).collect();
+    if !code.is_empty() && !code.ends_with('\n') {
+        code.push('\n');
+    }
+    RenderedChunk { code, map: map.map(MapBuilder::finish), module_ranges }
+}
+
+impl<'a> Emitter<'a, Writer<'_>> {
+    fn whole_chunk(&mut self) {
+        let (format, own, face) = (self.joined.linked.options.format, self.sink.own, &self.joined.faces[self.chunk]);
+        let is_preserved = self.joined.linked.options.preserve_modules;
+        let source = face.facade.filter(|_| face.entry.is_some()).or(self.joined.layout.chunks[self.chunk]
+            .nodes
+            .last()
+            .copied()
+            .filter(|_| is_preserved));
+        let facts = source.map(|node| self.nodes[NodeIdx::new(self.nodes[node].module.index())].facts());
+        if let Some(hashbang) =
+            facts.and_then(|facts| facts.hashbang.as_ref()).filter(|_| !own.banner.starts_with("#!"))
+        {
+            self.line(&format!("#!{hashbang}"));
+        }
+        self.line(&own.banner);
+        self.open_script(format);
+        self.directives(facts.filter(|facts| !facts.is_commonjs).map_or(&[], |facts| &facts.directives), format);
+        self.line(&own.intro);
+        let has_own_require = format == Format::Es && {
+            self.es_imports();
+            self.create_require()
+        };
+        let (nodes, used) = (self.nodes, &face.uses.symbols);
+        let replaced = nodes[nodes.runtime].facts().export("__require").filter(|_| has_own_require);
+        self.helpers(|local| {
+            Some(local) != replaced && used.contains_key(&nodes.symbol(nodes.runtime, Slot::Local(local)))
+        });
+        if format != Format::Es {
+            self.after_variable = false;
+            self.mark_exports();
+            self.script_imports(format);
+        }
+        self.body();
+        if format == Format::Es {
+            self.es_exports()
+        } else {
+            self.script_exports(format)
+        }
+        self.line(&own.outro);
+        self.close_script(format);
+        self.line(&own.footer);
+    }
+
+    fn line(&mut self, text: &str) {
+        if !text.is_empty() {
+            let is_mid_line = !self.sink.code.is_empty() && !self.sink.code.ends_with('\n');
+            [if is_mid_line { "\n" } else { "" }, text, "\n"].into_iter().for_each(|piece| self.sink.text(piece));
+        }
+    }
+
+    fn directives(&mut self, directives: &[String], format: Format) {
+        const STRICT: &str = "use strict";
+        let is_strict = format != Format::Es
+            && self.sink.options.strict.unwrap_or_else(|| directives.iter().any(|directive| directive == STRICT));
+        let others = directives.iter().map(String::as_str).filter(|&directive| directive != STRICT);
+        for directive in others.chain(is_strict.then_some(STRICT)) {
+            self.sink.text(&syntax::quoted(directive));
+            self.code(";\n");
+        }
+    }
+
+    fn imports(&self) -> Vec<Import> {
+        self.joined.faces[self.chunk].imports.iter().copied().filter(|&import| !self.sink.is_omitted(import)).collect()
+    }
+
+    /// The foreign modules whose names the chunk passes on.
+    fn shown_stars(&self) -> &'a [(NodeIdx, SymbolIdx)] {
+        let face = &self.joined.faces[self.chunk];
+        face.facade.filter(|_| face.shows_facade).map_or(&[], |node| &self.joined.linked.kept[node].foreign_stars)
+    }
+}
