@@ -14,8 +14,9 @@ export function normalizePath(file: string): string {
 /** A backslash is a legal letter of a file's name everywhere but on Windows. */
 export function normalizeFor(windows: boolean, file: string): string {
   if (!windows) return path.posix.normalize(file)
-  const forward = slash(file)
-  const isShare = /^\/\/[^/]/.test(forward) && file.startsWith('\\\\')
+  // `\\?\` lifts the limit on a path's length, and is no part of its name.
+  const forward = slash(file).replace(/^\/\/\?\/(UNC\/)?/, (_, share) => (share ? '//' : ''))
+  const isShare = /^\/\/[^/]/.test(forward)
   return (isShare ? '/' : '') + path.posix.normalize(forward)
 }
 

@@ -6,6 +6,7 @@ import type { OutputChunk } from '../../bundler/output/types.ts'
 import { transformWithOxc } from '../../code/transform.ts'
 import { isInNodeModules } from '../../paths/normalize.ts'
 import type { Plugin } from '../../plugin/types.ts'
+import { type NodeResolution, resolveForNode } from '../../resolve/node.ts'
 
 export type ConfigFormat = 'es' | 'cjs'
 
@@ -13,8 +14,8 @@ const RESOLVE_FROM = '__vivaceResolveFrom'
 
 /** What `import.meta.resolve` becomes. A package is looked up from the bundle, which lies in the same project. */
 function resolverSource(format: ConfigFormat): string {
-  const findPackage = format === 'es' ? 'import.meta.resolve(id)' : `require('node:url').pathToFileURL(require.resolve(id)).href`
-  return `const ${RESOLVE_FROM} = (url) => (id) => /^\\.{0,2}\\//.test(id) ? new URL(id, url).href : ${findPackage};`
+  const locate = format === 'es' ? 'import.meta.resolve(id)' : `require('node:url').pathToFileURL(require.resolve(id)).href`
+  return `const ${RESOLVE_FROM} = (url) => (id) => /^\\.{0,2}\\//.test(id) ? new URL(id, url).href : ${locate};`
 }
 
 /** Each file goes on seeing its own location, whichever module system's names it uses for that. */
@@ -39,24 +40,30 @@ const ownLocation: Plugin = {
   },
 }
 
+function findPackage(id: string, importer: string, isRequire: boolean): NodeResolution | undefined {
+  try {
+    return resolveForNode(id, importer, { root: path.dirname(importer), isRequire })
+  } catch {
+    return undefined
+  }
+}
+
 /** Leaves packages to Node, by the path that they have from their importer: the bundle runs from another folder. */
 function externalPackages(format: ConfigFormat): Plugin {
   return {
     name: 'vite:config-file-packages',
     resolveId: {
       filter: { id: /^[^.#\0]/ },
-      async handler(id, importer, { kind }) {
+      handler(id, importer, { kind }) {
         if (!importer || path.isAbsolute(id)) return null
         if (isBuiltin(id) || /^[a-z]+:/.test(id)) return { id, external: true }
         const isImport = kind === 'dynamic-import' || (format === 'es' && kind !== 'require-call')
         // Node can `require` a package that offers only ES modules, once it is given the file.
-        const found =
-          (await this.resolve(id, importer, { kind: isImport ? 'import-statement' : 'require-call' })) ??
-          (await this.resolve(id, importer, { kind: 'import-statement' }))
+        const found = findPackage(id, importer, !isImport) ?? findPackage(id, importer, isImport)
         // It may be optional. If it is not, Node says so when the import runs.
-        if (!found || !path.isAbsolute(found.id)) return { id, external: true }
+        if (!found) return { id, external: true }
         const needsCompiling = found.id.endsWith('.json') || (/\.[cm]?tsx?$/.test(found.id) && !isInNodeModules(found.id))
-        if (needsCompiling) return found
+        if (needsCompiling) return found.id
         return { id: isImport ? pathToFileURL(found.id).href : found.id, external: 'absolute' }
       },
     },
@@ -69,7 +76,6 @@ export async function bundleConfig(file: string, format: ConfigFormat): Promise<
     input: file,
     cwd: path.dirname(file),
     platform: 'node',
-    resolve: { mainFields: ['main'], conditionNames: ['node', 'module-sync'] },
     transform: { target: `node${process.versions.node}` },
     treeshake: false,
     tsconfig: false,
