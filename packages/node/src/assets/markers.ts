@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 
 export const ASSET_MARKER_RE: RegExp = /__VITE_(?:PUBLIC_)?ASSET__/
 
-const MARKERS = /__VITE_ASSET__([\w$]+)__(?:\$_(.*?)__)?|__VITE_PUBLIC_ASSET__([\da-f]{8})__/g
+export const ASSET_MARKERS: RegExp = /__VITE_ASSET__([\w$]+)__(?:\$_(.*?)__)?|__VITE_PUBLIC_ASSET__([\da-f]{8})__/g
 
 const publicUrls = new Map<string, string>()
 
@@ -39,7 +39,7 @@ export function replaceAssetMarkers(
   context: { getFileName(referenceId: string): string },
   render: (file: MarkedFile, marker: string, offset: number) => string,
 ): string {
-  return text.replace(MARKERS, (marker, referenceId?: string, postfix = '', key = '', offset = 0) => {
+  return text.replace(ASSET_MARKERS, (marker, referenceId?: string, postfix = '', key = '', offset = 0) => {
     if (referenceId) {
       return render({ type: 'asset', fileName: context.getFileName(referenceId), postfix }, marker, offset)
     }

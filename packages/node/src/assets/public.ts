@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { cleanUrl, isFile, normalizePath } from '../paths/index.ts'
 
 interface PublicConfig {
   publicDir: string
@@ -29,18 +30,9 @@ export async function initPublicFiles(config: PublicConfig): Promise<Set<string>
 /** The file in `publicDir` that a decoded, root-relative URL names. */
 export function checkPublicFile(url: string, config: PublicConfig): string | undefined {
   if (!config.publicDir || url[0] !== '/') return
-  const name = url.replace(/[?#].*$/s, '')
+  const name = cleanUrl(url)
   const file = path.join(config.publicDir, name)
   if (!file.startsWith(path.join(config.publicDir, path.sep))) return
   const exists = listings.get(config)?.has(path.posix.normalize(name)) ?? isFile(file)
-  return exists ? file.replaceAll(path.sep, '/') : undefined
-}
-
-export function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false
-  } catch {
-    // A name that is too long, holds a NUL or passes through a file.
-    return false
-  }
+  return exists ? normalizePath(file) : undefined
 }

@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Environment } from '../config/environment.ts'
 import type { ResolvedConfig } from '../config/types.ts'
+import { fsUrl, isInside, relativePath, removeQuery, shortPath } from '../paths/index.ts'
 import type { PluginContext } from '../plugin/types.ts'
 import { isGitLfsPointer, toDataUrl } from './inline.ts'
 import { assetMarker, publicMarker } from './markers.ts'
@@ -47,7 +48,7 @@ export async function fileToDevUrl(environment: Environment, id: string): Promis
 
 /** The path under which the dev server serves a file, without the base and not encoded. */
 export function devPath(root: string, file: string): string {
-  return file.startsWith(`${root}/`) ? file.slice(root.length) : path.posix.join('/@fs/', file)
+  return isInside(root, file) ? `/${shortPath(file, root)}` : fsUrl(file)
 }
 
 export function withDevBase(config: ResolvedConfig, url: string): string {
@@ -80,11 +81,11 @@ async function fileToBuiltUrl(context: AssetContext, id: string, options: AssetU
   emitted.set(environment, references)
   let referenceId = references.get(file)
   if (!referenceId) {
-    const originalFileName = path.relative(config.root, file).replaceAll(path.sep, '/')
+    const originalFileName = relativePath(config.root, file)
     referenceId = context.emitFile({ type: 'asset', name: path.basename(file), originalFileName, source: content })
     references.set(file, referenceId)
   }
-  return assetMarker(referenceId) + withoutFlag(postfix, 'no-inline')
+  return assetMarker(referenceId) + removeQuery(postfix, 'no-inline')
 }
 
 function shouldInline(environment: Environment, file: string, postfix: string, content: Buffer, asked?: boolean) {
@@ -104,11 +105,6 @@ export function splitId(id: string, root = ''): { file: string; postfix: string 
   const from = id.startsWith(root) ? root.length : 0
   const index = id.slice(from).search(/[?#]/)
   return index < 0 ? { file: id, postfix: '' } : { file: id.slice(0, from + index), postfix: id.slice(from + index) }
-}
-
-/** Removes a parameter that has no value, such as `url` from `?url&x=1`. */
-export function withoutFlag(url: string, flag: string): string {
-  return url.replace(new RegExp(`([?&])${flag}=?(?:(&)|(?=#|$))`), (_, before: string, more) => (more ? before : ''))
 }
 
 export function encodePath(file: string): string {

@@ -1,0 +1,77 @@
+// The steps that surround the processing of a page's references, the same in dev and in a build.
+import { scanPage } from '../addon/html.ts'
+import type { ResolvedConfig } from '../config/types.ts'
+import { colors } from '../log/colors.ts'
+import { codeFrame, positionAt } from '../log/errors.ts'
+import { getHookHandler } from '../plugin/hooks.ts'
+import type { MinimalPluginContextWithoutEnvironment, Plugin } from '../plugin/types.ts'
+import { replaceEnv } from './env.ts'
+import { hasLateImportMap, hoistImportMaps } from './import-map.ts'
+import { addNonces, injectNonceMeta } from './nonce.ts'
+import { injectTags } from './tags.ts'
+import type { HtmlTagDescriptor, IndexHtmlTransformContext } from './types.ts'
+
+export interface PageRun {
+  config: ResolvedConfig
+  /** The `this` of the hooks. */
+  pluginContext: MinimalPluginContextWithoutEnvironment
+  page: IndexHtmlTransformContext
+}
+
+const HEAD_ELEMENTS = new Set('title base link style meta script noscript template'.split(' '))
+
+/** Checks the page as it was written, and runs the `pre` hooks and the env replacement. */
+export async function preparePage(html: string, run: PageRun): Promise<string> {
+  const { config, page } = run
+  reportProblems(html, run)
+  if (hasLateImportMap(html)) {
+    const rule = '<script type="importmap"> should come before <script type="module"> and <link rel="modulepreload">'
+    config.logger.warnOnce(colors.yellow(`(!) ${rule} in ${page.path}`))
+  }
+  if (config.html?.cspNonce) html = injectNonceMeta(html, config.html.cspNonce)
+  return replaceEnv(await runHooks(html, 'pre', run), page.path, config)
+}
+
+/** Runs the other hooks, and then what has to cover the tags that they add. */
+export async function finishPage(html: string, run: PageRun): Promise<string> {
+  html = await runHooks(await runHooks(html, undefined, run), 'post', run)
+  const nonce = run.config.html?.cspNonce
+  return hoistImportMaps(nonce ? addNonces(html, nonce) : html)
+}
+
+async function runHooks(html: string, order: 'pre' | 'post' | undefined, run: PageRun): Promise<string> {
+  for (const plugin of run.config.plugins) {
+    const hook = plugin.transformIndexHtml
+    if (!hook || ((typeof hook === 'object' && hook.order) || undefined) !== order) continue
+    const result = await getHookHandler(hook).call(run.pluginContext, html, run.page)
+    if (!result) continue
+    if (typeof result === 'string') {
+      html = result
+      continue
+    }
+    const tags = Array.isArray(result) ? result : (result.tags ?? [])
+    reportMisplacedTags(tags, plugin, run.config)
+    html = injectTags((!Array.isArray(result) && result.html) || html, tags)
+  }
+  return html
+}
+
+function reportMisplacedTags(tags: HtmlTagDescriptor[], plugin: Plugin, config: ResolvedConfig): void {
+  const misplaced = tags.filter(({ tag, injectTo }) => !injectTo?.startsWith('body') && !HEAD_ELEMENTS.has(tag))
+  if (misplaced.length === 0) return
+  const names = [...new Set(misplaced.map(({ tag }) => `<${tag}>`))].join(', ')
+  const advice = 'Browsers end the head there: set "injectTo" to "body" or "body-prepend".'
+  config.logger.warnOnce(colors.yellow(`(!) The plugin ${plugin.name} puts ${names} in <head>. ${advice}`))
+}
+
+/** Browsers recover from any parse error, so these are warnings: one for each kind. */
+function reportProblems(html: string, { config, page }: PageRun): void {
+  const reported = new Set<string>()
+  for (const { code, offset } of scanPage(html).problems) {
+    if (reported.has(code)) continue
+    reported.add(code)
+    const { line, column } = positionAt(html, offset)
+    const place = `${page.filename}:${line}:${column}`
+    config.logger.warn(colors.yellow(`Unable to parse HTML: ${code}\n at ${place}\n${codeFrame(html, offset)}`))
+  }
+}

@@ -1,0 +1,15 @@
+import type { SourceDescription } from '../../plugin/types.ts'
+
+export type CodeEdit = [start: number, end: number, text: string]
+
+/** Applies edits that do not overlap, as the result of a hook. */
+export async function editCode(code: string, edits: CodeEdit[], withMap: boolean): Promise<SourceDescription | undefined> {
+  if (edits.length === 0) return
+  const { default: MagicString } = await import('magic-string')
+  const edited = new MagicString(code)
+  for (const [start, end, text] of edits) {
+    if (start === end) edited.appendLeft(start, text)
+    else edited.update(start, end, text)
+  }
+  return { code: edited.toString(), map: withMap ? edited.generateMap({ hires: 'boundary' }) : null }
+}

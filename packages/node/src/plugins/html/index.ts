@@ -1,0 +1,2 @@
+export { buildHtmlPlugin } from './build.ts'
+export { htmlInlineProxyPlugin } from './inline-proxy.ts'
