@@ -1,0 +1,11 @@
+// `vite/module-runner`. It runs in any JavaScript runtime, so nothing here may import from Node.
+export type { HMRLogger } from '../../client/src/hmr/client.ts'
+export { createWebSocketModuleRunnerTransport } from '../../client/src/hmr/socket-transport.ts'
+export type { ModuleRunnerTransport, ModuleRunnerTransportHandlers } from '../../client/src/hmr/transport.ts'
+export { type EvaluatedModuleNode, EvaluatedModules } from './evaluated-modules.ts'
+export { ESModulesEvaluator } from './evaluator.ts'
+export { normalizeModuleId } from './ids.ts'
+export { createDefaultImportMeta, createNodeImportMeta } from './import-meta.ts'
+export * from './keys.ts'
+export { ModuleRunner } from './runner.ts'
+export type * from './types.ts'
