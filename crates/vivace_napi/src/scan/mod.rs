@@ -1,1 +1,141 @@
-//! Bindings for scan.
+//! Bindings for the scan. Small values cross as JSON, and code as plain strings beside it.
+
+use std::{path::Path, sync::Arc};
+
+use napi::{Env, Error, Result, bindgen_prelude::Object};
+use napi_derive::napi;
+use vivace_bundle::{graph::Graph, scan::Scan};
+use vivace_cache::Cache;
+
+#[napi(object)]
+pub struct CacheLocation {
+    pub directory: String,
+    pub ignore_existing: bool,
+}
+
+#[napi]
+pub struct Scanner {
+    scan: Arc<Scan>,
+    graph: Option<Arc<Graph>>,
+}
+
+#[napi]
+impl Scanner {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(options: String, cache: Option<CacheLocation>, previous: Option<&Scanner>) -> Result<Self> {
+        let options = serde_json::from_str(&options).map_err(|error| invalid("build options", &error))?;
+        let cache =
+            cache.map(|at| Arc::new(Cache::open(Path::new(&at.directory), env!("VIVACE_ENGINE"), at.ignore_existing)));
+        let earlier = previous.and_then(|previous| previous.scan.take_compiled());
+        let scan = Scan::new(options, cache, earlier).map_err(|error| Error::from_reason(error.message))?;
+        Ok(Self { scan: Arc::new(scan), graph: None })
+    }
+
+    #[napi(catch_unwind)]
+    pub fn request(&self, json: String) -> Result<()> {
+        self.scan.request(&json).map_err(|error| invalid("module request", &error))
+    }
+
+    /// Settles when there are events to take, or nothing is left to do.
+    #[napi]
+    pub fn wait<'env>(&self, env: &'env Env) -> Result<Object<'env>> {
+        let (deferred, promise) = env.create_deferred()?;
+        self.scan.host.listen(Box::new(move || deferred.resolve(|_| Ok(()))));
+        Ok(promise)
+    }
+
+    /// Two items for each event: its JSON, and its code if it has any.
+    #[napi]
+    pub fn take_events(&self) -> Vec<Option<String>> {
+        let events = self.scan.host.take_events().into_iter();
+        events.flat_map(|(json, code)| [Some(json), code.map(|code| code.to_string())]).collect()
+    }
+
+    #[napi]
+    pub fn reply(&self, call: u32, json: String, code: Option<String>) {
+        self.scan.host.reply(call, json, code);
+    }
+
+    #[napi]
+    pub fn is_idle(&self) -> bool {
+        self.scan.host.is_idle()
+    }
+
+    /// Returns the report as JSON.
+    #[napi(catch_unwind)]
+    pub fn finish(&mut self) -> Result<String> {
+        let (graph, report) = self.scan.finish();
+        self.graph = graph.map(Arc::new);
+        Ok(serde_json::to_string(&report)?)
+    }
+
+    #[napi]
+    pub fn has_module(&self, id: String) -> bool {
+        self.scan.has_module(&id)
+    }
+
+    #[napi]
+    pub fn module_ids(&self) -> Vec<String> {
+        self.scan.module_ids().iter().map(|id| id.to_string()).collect()
+    }
+
+    #[napi]
+    pub fn module_info(&self, id: String) -> Result<String> {
+        Ok(serde_json::to_string(&self.scan.module_info(&id))?)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn module_code(&self, id: String) -> Option<String> {
+        self.scan.module_code(&id)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn set_side_effects(&self, id: String, json: String) -> Result<()> {
+        self.scan.set_side_effects(&id, &json).map_err(|error| invalid("moduleSideEffects", &error))
+    }
+
+    #[napi(catch_unwind)]
+    pub fn combined_map(&self, id: String, code: String, changes: String) -> Option<String> {
+        self.scan.combined_map(&id, &code, &changes)
+    }
+
+    /// Two items for each style sheet: its id and its CSS.
+    #[napi]
+    pub fn styles(&self) -> Vec<String> {
+        self.scan.styles().into_iter().flat_map(|(id, css)| [id.to_string(), css]).collect()
+    }
+
+    #[napi]
+    pub fn hits_and_misses(&self) -> Vec<u32> {
+        <[u32; 2]>::from(self.scan.hits_and_misses()).to_vec()
+    }
+
+    /// Returns the reason if the cache could not be written.
+    #[napi(catch_unwind)]
+    pub fn commit_cache(&self, complete: bool) -> Option<String> {
+        self.cache()?.commit(complete).err().map(|error| error.to_string())
+    }
+}
+
+impl Scanner {
+    pub fn graph(&self) -> Result<Arc<Graph>> {
+        self.graph.clone().ok_or_else(|| Error::from_reason("The scan has not finished"))
+    }
+
+    pub fn cache(&self) -> Option<Arc<Cache>> {
+        self.scan.cache().cloned()
+    }
+}
+
+impl Drop for Scanner {
+    /// Plugins may ask about modules after the bundle is closed, so they live as long as the object. Freeing
+    /// them takes long enough to keep it off the JavaScript thread.
+    fn drop(&mut self) {
+        let held = (Arc::clone(&self.scan), self.graph.take());
+        rayon::spawn(move || drop(held));
+    }
+}
+
+fn invalid(subject: &str, error: &serde_json::Error) -> Error {
+    Error::from_reason(format!("Invalid {subject}: {error}"))
+}

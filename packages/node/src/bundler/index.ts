@@ -9,7 +9,9 @@ import { resolveInputOptions } from './scan/options.ts'
 export interface Bundle {
   generate(output?: OutputOptions): Promise<RolldownOutput>
   write(output?: OutputOptions): Promise<RolldownOutput>
-  /** Runs `closeBundle` and frees the graph. */
+  /** Runs the build hooks alone, for a caller that only wants to know what is imported. */
+  scan(): Promise<void>
+  /** Saves the cache and runs `closeBundle`. */
   close(): Promise<void>
   readonly closed: boolean
   /** Every file that the build read or a plugin asked to watch, also after a failure. */
@@ -42,6 +44,7 @@ export async function createBundle(
   const bundle: Bundle = {
     generate: (outputOptions = {}) => output(outputOptions, false),
     write: (outputOptions = {}) => output(outputOptions, true),
+    scan: () => build.scan({}),
     close: () => build.close(),
     get closed() {
       return build.closed

@@ -1,9 +1,10 @@
-import { codeFrame } from '../log/errors.ts'
+import { codeFrame, positionAt } from '../log/errors.ts'
+import { rolldownVersion, rollupVersion, version } from '../version.ts'
 import type { LogInput, LogPosition, PluginContextMeta, RollupError, RollupLog } from './types.ts'
 
 /** Plugins choose their code paths by these, so they are those of the Vite that we stand in for. */
 export function createPluginMeta(watchMode: boolean): PluginContextMeta {
-  return { viteVersion: '8.4.4', rolldownVersion: '1.5.1', rollupVersion: '4.23.0', watchMode }
+  return { viteVersion: version, rolldownVersion, rollupVersion, watchMode }
 }
 
 /** Any form that `this.warn` accepts, as an object that may be changed. */
@@ -23,13 +24,9 @@ export function toError(thrown: unknown): Error & RollupError {
 
 /** Gives a log the line, column and frame of a position in the code that a `transform` hook was given. */
 export function locateLog(log: RollupLog, position: LogPosition, id: string, code: string): void {
-  if (typeof position === 'number') {
-    const lines = code.slice(0, position).split('\n')
-    log.pos = position
-    log.loc = { file: id, line: lines.length, column: lines[lines.length - 1].length }
-  } else {
-    log.loc = { file: id, line: position.line, column: position.column }
-  }
+  if (typeof position === 'number') log.pos = position
+  const { line, column } = typeof position === 'number' ? positionAt(code, position) : position
+  log.loc = { file: id, line, column }
   log.frame ??= codeFrame(code, log.loc)
 }
 

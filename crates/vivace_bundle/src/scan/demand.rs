@@ -1,0 +1,179 @@
+//! Decides which requests are followed. A barrel without side effects may re-export thousands of modules, and
+//! only those behind a name that somebody imports are loaded.
+//!
+//! Demand only grows, so the set of modules at the end does not depend on the order in which tasks ran.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Failure, Scan, lock,
+    modules::{Slot, State},
+    resolve::{Effects, Resolved},
+};
+use crate::{
+    facts::{Facts, RequestKind, SymbolKind},
+    graph::ModuleIdx,
+};
+
+/// The exports of a module that are asked for.
+#[derive(Clone)]
+pub enum Wanted {
+    Names(FxHashSet<String>),
+    All,
+}
+
+impl Default for Wanted {
+    fn default() -> Self {
+        Self::Names(FxHashSet::default())
+    }
+}
+
+impl Wanted {
+    /// `None` stands for the namespace.
+    fn add(&mut self, name: Option<&str>) {
+        match (&mut *self, name) {
+            (Self::Names(names), Some(name)) => _ = names.insert(name.to_owned()),
+            _ => *self = Self::All,
+        }
+    }
+
+    /// Adds `more`, and returns the part of it that is new.
+    fn grow(&mut self, more: Self) -> Option<Self> {
+        match (&mut *self, more) {
+            (Self::All, _) => None,
+            (Self::Names(_), Self::All) => {
+                *self = Self::All;
+                Some(Self::All)
+            }
+            (Self::Names(names), Self::Names(mut more)) => {
+                more.retain(|name| names.insert(name.clone()));
+                (!more.is_empty()).then_some(Self::Names(more))
+            }
+        }
+    }
+}
+
+/// A message to a module.
+pub struct Demand {
+    slot: Arc<Slot>,
+    wanted: Wanted,
+    new_importer: Option<(ModuleIdx, bool)>,
+}
+
+impl Demand {
+    pub fn everything(slot: Arc<Slot>) -> Self {
+        Self { slot, wanted: Wanted::All, new_importer: None }
+    }
+}
+
+#[derive(Default)]
+pub struct Edge {
+    pub resolved: Option<Resolved>,
+    pub is_missing: bool,
+    pub failure: Option<Box<Failure>>,
+    pub target: Option<ModuleIdx>,
+    /// It only serves re-exports that nobody has asked for.
+    is_dormant: bool,
+    /// What the target has not been told yet.
+    wanted: Wanted,
+}
+
+impl State {
+    /// Works out what each request is for, once the module is compiled.
+    pub fn plan_edges(&mut self, may_skip: bool) {
+        let Some(loaded) = &self.loaded else { return };
+        let facts = &loaded.compiled.facts;
+        let is_lazy = may_skip && self.side_effects == Some(Effects::False) && !facts.has_eval;
+        if !is_lazy {
+            self.wanted = Wanted::All;
+        }
+        self.edges = facts.requests.iter().map(|_| Edge::default()).collect();
+        for import in facts.exports.iter().filter_map(|export| import_behind(facts, export.symbol)) {
+            self.edges[import.request as usize].is_dormant = true;
+        }
+        for import in facts.imports.iter().filter(|import| import.used_locally) {
+            self.edges[import.request as usize].want(import.name.as_deref());
+        }
+        for (edge, request) in self.edges.iter_mut().zip(&facts.requests) {
+            edge.is_dormant &= !request.bare;
+            if request.kind != RequestKind::Static {
+                edge.want(None);
+            }
+        }
+        for &star in &facts.stars {
+            self.edges[star as usize].is_dormant = false;
+        }
+        pass_on(facts, &self.wanted, &mut self.edges);
+    }
+}
+
+impl Edge {
+    fn want(&mut self, name: Option<&str>) {
+        self.is_dormant = false;
+        self.wanted.add(name);
+    }
+}
+
+fn import_behind(facts: &Facts, symbol: u32) -> Option<&crate::facts::Import> {
+    match facts.symbols[symbol as usize].kind {
+        SymbolKind::Import(import) => Some(&facts.imports[import as usize]),
+        _ => None,
+    }
+}
+
+/// Turns demand for a module's exports into demand on its requests, and returns those.
+fn pass_on(facts: &Facts, wanted: &Wanted, edges: &mut [Edge]) -> Vec<u32> {
+    let mut touched = Vec::new();
+    let mut want = |request: u32, name: Option<&str>| {
+        edges[request as usize].want(name);
+        touched.push(request);
+    };
+    match wanted {
+        Wanted::All => {
+            let imports = facts.exports.iter().filter_map(|export| import_behind(facts, export.symbol));
+            imports.for_each(|import| want(import.request, import.name.as_deref()));
+            facts.stars.iter().for_each(|&star| want(star, None));
+        }
+        Wanted::Names(names) => {
+            for name in names {
+                match facts.export(name).map(|symbol| import_behind(facts, symbol)) {
+                    Some(Some(import)) => want(import.request, import.name.as_deref()),
+                    Some(None) => {}
+                    None => facts.stars.iter().for_each(|&star| want(star, Some(name))),
+                }
+            }
+        }
+    }
+    touched
+}
+
+impl Scan {
+    /// Iterative, because barrels can be chained without limit.
+    pub(super) fn spread_demand(self: &Arc<Self>, mut pending: Vec<Demand>) {
+        while let Some(Demand { slot, wanted, new_importer }) = pending.pop() {
+            let mut state = lock(&slot.state);
+            state.importers.extend(new_importer);
+            let Some(new) = state.wanted.grow(wanted) else { continue };
+            let State { loaded: Some(loaded), edges, .. } = &mut *state else { continue };
+            for request in pass_on(&loaded.compiled.facts, &new, edges) {
+                self.advance(&slot, &mut state, request as usize, &mut pending);
+            }
+        }
+    }
+
+    /// Follows a request if it is resolved and needed, and queues what its target has to learn.
+    pub(super) fn advance(self: &Arc<Self>, slot: &Slot, state: &mut State, request: usize, pending: &mut Vec<Demand>) {
+        let State { loaded: Some(loaded), edges, .. } = state else { return };
+        let edge = &mut edges[request];
+        let Some(resolved) = &edge.resolved else { return };
+        if edge.is_dormant && resolved.side_effects == Some(Effects::False) && resolved.external.is_none() {
+            return;
+        }
+        let target = self.slot_for(resolved);
+        let is_dynamic = loaded.compiled.facts.requests[request].kind == RequestKind::Dynamic;
+        let new_importer = edge.target.replace(target.index).is_none().then_some((slot.index, is_dynamic));
+        pending.push(Demand { slot: target, wanted: std::mem::take(&mut edge.wanted), new_importer });
+    }
+}

@@ -1,0 +1,28 @@
+import { addon } from './load.ts'
+
+/** `vivace_napi::scan::Scanner`. Strings named `json` hold the types of `bundler/scan/protocol.ts`. */
+export interface Scanner {
+  request(json: string): void
+  wait(): Promise<void>
+  takeEvents(): (string | null)[]
+  reply(call: number, json: string, code?: string): void
+  isIdle(): boolean
+  finish(): string
+  hasModule(id: string): boolean
+  moduleIds(): string[]
+  moduleInfo(id: string): string
+  moduleCode(id: string): string | null
+  setSideEffects(id: string, json: string): void
+  combinedMap(id: string, code: string, json: string): string | null
+  styles(): string[]
+  hitsAndMisses(): [number, number]
+  commitCache(complete: boolean): string | null
+}
+
+interface Bindings {
+  Scanner: new (json: string, cache?: { directory: string; ignoreExisting: boolean }, previous?: Scanner) => Scanner
+}
+
+export function createScanner(...parameters: ConstructorParameters<Bindings['Scanner']>): Scanner {
+  return new (addon<Bindings>().Scanner)(...parameters)
+}
