@@ -2,6 +2,7 @@
 // Built-in plugins use the forms here, which leave modules minified one by one and the code in the engine.
 // Each mark is on the handler: once a plugin wraps or replaces that, the hook is an ordinary one.
 import type { FunctionPluginHooks, Plugin, PluginContext } from '../../plugin/types.ts'
+import { applyEdit } from './store.ts'
 import type { NormalizedOutputOptions, RenderedChunk } from './types.ts'
 
 type RenderChunk = FunctionPluginHooks['renderChunk']
@@ -26,10 +27,7 @@ const tolerant = new WeakSet<object>()
 /** A `renderChunk` handler that never reads the code. It runs at its place among the others. */
 export function withoutCode(edit: EditChunk): RenderChunk {
   const handler: RenderChunk = async function (code, chunk, options, meta) {
-    const { intro = '', markers = {} } = (await edit.call(this, chunk, options, meta)) ?? {}
-    let edited = code
-    for (const [marker, text] of Object.entries(markers)) edited = edited.replaceAll(marker, () => text)
-    if (intro) edited = edited.replace(/^(?:#!.*\n)?(?:\s*["']use \w+["'];)*/, (prologue) => prologue + intro)
+    const edited = applyEdit(code, (await edit.call(this, chunk, options, meta)) ?? {})
     return edited === code ? null : { code: edited, map: null }
   }
   editors.set(handler, edit)
@@ -54,7 +52,7 @@ export interface PlanHooks {
    */
   omitChunk?(this: PluginContext, chunk: RenderedChunk, options: NormalizedOutputOptions): boolean
   /** The preload helper's further arguments for the chunk's `import()` of `dynamicImports[position]`, or of no chunk. */
-  preloadArguments?(this: PluginContext, position: number | undefined, options: NormalizedOutputOptions): string
+  preloadArguments?(position: number | undefined, options: NormalizedOutputOptions): string
   /** The module and export through which each `import()` goes. Asked before the scan. */
   preloadHelper?: { specifier: string; export: string }
 }
