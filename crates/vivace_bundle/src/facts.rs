@@ -136,6 +136,8 @@ pub struct Part {
     pub kind: PartKind,
     pub behaviour: Behaviour,
     pub awaits: bool,
+    /// Its last semicolon is not a statement of its own, as that of `for (;;);` is.
+    pub ends_in_expression: bool,
     /// Imports that it reads as it runs. What they turn out to be can raise its behaviour.
     pub reads: SmallVec<[u32; 2]>,
     /// Symbols that it calls as it runs. It has an effect unless they are all pure.

@@ -120,7 +120,7 @@ impl<'a> Wrapper<'a> {
                     false => {}
                 }
             }
-            if self.chunks.len() > 1 && !linked.options.preserve_modules {
+            if self.chunks.iter().any(|chunk| chunk.start.is_none()) && !linked.options.preserve_modules {
                 for (index, (start, turns)) in starts.iter().zip(sequences).enumerate() {
                     self.keep_turns(start, turns, round * starts.len() + index, &mut places, &mut loaded);
                 }

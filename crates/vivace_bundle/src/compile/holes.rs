@@ -86,12 +86,13 @@ impl<'a, 's> HoleCutter<'a, 's> {
             // Its wrapper calls those of its imports, inside its own outermost scope.
             self.interface.facts.shadow = self.shadow();
             self.visit_statements(&mut program.body);
-            return self.interface.facts.parts.push(Part { behaviour: Behaviour::Effects, ..Part::default() });
+            return self.interface.facts.parts.push(Part { behaviour: Behaviour::Effects, ends_in_expression: program.body.last().is_some_and(ends_in_expression), ..Part::default() });
         }
         for (statement, &was_var) in program.body.iter_mut().zip(was_var) {
             self.describe_declaration(statement, was_var);
             self.visit_statement(statement);
             self.judge(statement);
+            self.part.ends_in_expression = ends_in_expression(statement);
             self.interface.facts.parts.push(std::mem::take(&mut self.part));
         }
     }
@@ -459,6 +460,10 @@ impl<'a> VisitMut<'a> for HoleCutter<'a, '_> {
         walk_mut::walk_static_block(self, block);
         self.own_this -= 1;
     }
+}
+
+fn ends_in_expression(statement: &Statement) -> bool {
+    matches!(statement, Statement::ExpressionStatement(_) | Statement::VariableDeclaration(_))
 }
 
 /// `object.name` or `object["name"]`.

@@ -23,12 +23,14 @@ pub struct Emitter<'a, S> {
     pub minify: bool,
     /// The last thing written is a whole `var` statement, which the next one can join.
     pub after_variable: bool,
+    /// The last statement ends in a semicolon that a closing brace can stand in for.
+    pub is_semicolon_optional: bool,
 }
 
 impl<'a, S: Sink> Emitter<'a, S> {
     pub fn new(joined: &'a Joined, chunk: usize, sink: &'a mut S) -> Self {
         let (nodes, minify) = (&joined.linked.nodes, joined.linked.options.compile.minify);
-        Self { joined, nodes, chunk, sink, minify, after_variable: false }
+        Self { joined, nodes, chunk, sink, minify, after_variable: false, is_semicolon_optional: false }
     }
 
     pub fn body(&mut self) {
@@ -95,12 +97,20 @@ impl<'a, S: Sink> Emitter<'a, S> {
         }
         self.helper(helper, Site::default());
         self.code("(");
+        self.is_semicolon_optional = false;
     }
 
     fn end_statement(&mut self, text: &str, is_variable: bool) {
         self.code(text);
         self.code(";\n");
-        self.after_variable = is_variable;
+        (self.after_variable, self.is_semicolon_optional) = (is_variable, true);
+    }
+
+    /// The last statement of a block needs no semicolon.
+    fn before_brace(&mut self) {
+        if self.minify && self.is_semicolon_optional {
+            self.sink.reopen_statement();
+        }
     }
 
     fn call_wrapper(&mut self, prefix: &str, node: NodeIdx) {
@@ -249,6 +259,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
             self.wrapped_dependencies(node).for_each(|dependency| self.call_wrapper("", dependency));
         }
         self.statements(node, true);
+        self.before_brace();
         self.end_statement(if awaits { "}, 1)" } else { "})" }, true);
     }
 
@@ -270,6 +281,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
             self.end_statement("()", false);
         }
         self.part(node, &facts.parts[0], false);
+        self.before_brace();
         self.end_statement("}))", true);
     }
 

@@ -53,6 +53,7 @@ impl<S: Sink> Emitter<'_, S> {
         let rest = &text[done..part.text.end as usize];
         self.sink.copy(rest);
         self.after_variable = part.kind == PartKind::Variable && !is_wrapped && rest.ends_with(';');
+        self.is_semicolon_optional = part.ends_in_expression && rest.ends_with(';');
     }
 
     /// The chunk whose exports hold a symbol, where that makes it a property.
