@@ -2,27 +2,42 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { build } from 'esbuild'
+import { root } from './run.mjs'
 
-const root = path.dirname(import.meta.dirname)
 const dist = path.join(root, 'vite/dist')
 const common = { absWorkingDir: root, bundle: true, format: 'esm', logLevel: 'error' }
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => fs.existsSync(path.join(root, file))))
+const NODE_ENTRIES = ['index', 'cli', 'internal', 'native', 'legacy', 'webpack-compat']
+
+/** `vite` and `vite/module-runner` have to share one copy of the runner's classes. */
+const sharedRunner = {
+  name: 'shared-runner',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /module-runner\/src\/index\.ts$/ }, () => ({ path: './module-runner.js', external: true })),
+}
 
 fs.rmSync(path.join(dist, 'node'), { recursive: true, force: true })
 const results = await Promise.allSettled([
   build({
     ...common,
-    entryPoints: present(Object.fromEntries(['index', 'cli', 'internal', 'native', 'legacy', 'webpack-compat'].map((name) => [name, `packages/node/src/${name}.ts`]))),
+    entryPoints: NODE_ENTRIES.map((name) => `./packages/node/src/${name}.ts`),
     outdir: path.join(dist, 'node'),
     platform: 'node',
     target: 'node20.19',
     packages: 'external',
     splitting: true,
+    plugins: [sharedRunner],
   }),
-  build({ ...common, entryPoints: present({ 'module-runner': 'packages/module-runner/src/index.ts' }), outdir: path.join(dist, 'node'), platform: 'neutral', target: 'es2022', external: ['node:*'] }),
   build({
     ...common,
-    entryPoints: present({ client: 'packages/client/src/client.ts', env: 'packages/client/src/env.ts' }),
+    entryPoints: ['./packages/module-runner/src/index.ts'],
+    outfile: path.join(dist, 'node/module-runner.js'),
+    platform: 'neutral',
+    target: 'es2022',
+    external: ['node:*'],
+  }),
+  build({
+    ...common,
+    entryPoints: ['./packages/client/src/client.ts', './packages/client/src/env.ts'],
     outdir: path.join(dist, 'client'),
     outExtension: { '.js': '.mjs' },
     target: 'es2020',

@@ -13,6 +13,12 @@ const cli = path.join(repository, 'bin/vite.js')
 export const html = (entry = '/main.js', body = '') =>
   `<!doctype html><html><head><meta charset="utf-8"><link rel="icon" href="data:,"></head><body>${body}<script type="module" src="${entry}"></script></body></html>`
 
+/** The files of a package in a project's node_modules. */
+export function installed(name, manifest = {}, files = {}) {
+  const all = { 'package.json': { name, version: '1.0.0', ...manifest }, ...files }
+  return Object.fromEntries(Object.entries(all).map(([file, contents]) => [`node_modules/${name}/${file}`, contents]))
+}
+
 function launch(root, args, env) {
   // The test runner's own variables would change how a child Node process reports and which mode it builds for.
   const inherited = { ...process.env, NODE_ENV: undefined, NODE_TEST_CONTEXT: undefined, FORCE_COLOR: undefined }

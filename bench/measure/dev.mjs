@@ -7,7 +7,7 @@ import { startProcess } from './process.mjs'
 
 const HOST = '127.0.0.1'
 const EDITS = 5
-/** Lets a server finish what it does in the background, as it would while a person reads the page. */
+/** Lets the server and the browser finish their background work, as they would while a person reads. */
 const PAUSE = 700
 
 async function freePort() {
@@ -34,6 +34,7 @@ async function timed(action) {
 function withRenderedApp({ command, folder, app, browser }, use) {
   return browser.withTab(async (tab) => {
     const port = await freePort()
+    await sleep(PAUSE)
     const server = startProcess([...command, '--host', HOST, '--port', String(port), '--strictPort'], folder)
     let isOver = false
     const session = async () => {
