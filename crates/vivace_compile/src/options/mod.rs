@@ -4,8 +4,6 @@ mod settings;
 mod syntax;
 mod tsconfig;
 
-use std::sync::Arc;
-
 use memchr::memmem;
 use serde::Deserialize;
 use vivace_source::PathFilter;
@@ -16,7 +14,7 @@ pub(crate) use syntax::{Syntax, engines};
 use crate::{
     Lang, Passes, Result,
     parse::{extension, without_query},
-    passes::{Defines, Json, RefreshWrapper},
+    passes::{Json, RefreshWrapper},
 };
 
 /// Each field stands for one plugin, and is absent when that plugin does not take part.
@@ -26,7 +24,6 @@ pub struct ScriptOptions {
     oxc: Option<OxcPlugin>,
     json: Option<Json>,
     refresh_wrapper: Option<RefreshPlugin>,
-    define: Option<Arc<Defines>>,
     /// The bundler's own `transform` option. It comes last and takes whatever is not plain JavaScript yet.
     bundler: Option<Settings>,
 }
@@ -63,7 +60,6 @@ impl ScriptOptions {
             (None, Some(bundler)) => bundler.add_to(&mut passes, id, code, declared, false, None)?,
             (None, None) => passes.lang = declared,
         }
-        passes.add_defines(self.define.as_ref(), code);
         if let Some(plugin) = &self.refresh_wrapper
             && plugin.filter.matches(id)
             && (passes.refreshes() || may_have_jsx(id, code, &plugin.jsx_import_source))

@@ -91,9 +91,10 @@ impl Settings {
         self.explicit.get("jsx").and_then(|jsx| jsx["importSource"].as_str()).unwrap_or("react")
     }
 
-    /// The tsconfig file that governs `id`.
-    pub fn tsconfig_path(&self, id: &str) -> Option<String> {
-        Some(self.find_tsconfig(id).ok()??.path.to_string_lossy().into_owned())
+    /// The `path` and `compilerOptions` of the tsconfig that governs `id`.
+    pub fn describe_tsconfig(&self, id: &str) -> Result<Option<Value>> {
+        let describe = |found: Arc<TsConfig>| json!({ "path": found.path, "compilerOptions": tsconfig::compiler_options(&found) });
+        Ok(self.find_tsconfig(id)?.map(describe))
     }
 
     fn find_tsconfig(&self, id: &str) -> Result<Option<Arc<TsConfig>>> {

@@ -44,13 +44,19 @@ impl ScriptSettings {
         Ok(Self(Arc::new(read_options(&options)?)))
     }
 
-    /// The data is the path of the tsconfig that applied.
+    #[napi]
+    pub fn find_tsconfig(&self, id: String) -> ScriptJob {
+        let settings = Arc::clone(&self.0);
+        ScriptJob::new(id, String::new(), move |id, _| Ok(Outcome::new(None, None, &settings.describe_tsconfig(id)?)))
+    }
+
+    /// The data is the tsconfig that applied.
     #[napi]
     pub fn transform(&self, id: String, code: String, sourcemap: bool) -> ScriptJob {
         let settings = Arc::clone(&self.0);
         ScriptJob::new(id, code, move |id, code| {
             let result = transform(id, code, &settings.passes_for(id, code)?, sourcemap)?;
-            Ok(Outcome::transformed(result, &settings.tsconfig_path(id)))
+            Ok(Outcome::transformed(result, &settings.describe_tsconfig(id).unwrap_or_default()))
         })
     }
 }

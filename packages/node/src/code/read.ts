@@ -1,0 +1,27 @@
+import { isUtf8 } from 'node:buffer'
+import fs from 'node:fs'
+import { scriptAddon, succeeded } from '../addon/script.ts'
+
+const MAX_FILE_SIZE = 256 << 20
+
+/** Decodes a file's bytes by their byte-order mark, as UTF-8, or by the charset that they declare. */
+export function decodeText(file: string, bytes: Buffer): string {
+  // UTF-16 without a mark is valid UTF-8, with a zero among its first two bytes.
+  const isClean = bytes[0] !== 0 && bytes[1] !== 0 && bytes.length <= MAX_FILE_SIZE && isUtf8(bytes)
+  if (!isClean) return succeeded(scriptAddon().decodeText(file, bytes)).code!
+  return bytes.toString('utf8', bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0)
+}
+
+/** Fails as `fs.readFileSync` does, or with `INVALID_ENCODING` or `FILE_TOO_LARGE`. */
+export function readText(file: string): string {
+  return decodeText(file, fs.readFileSync(file))
+}
+
+export async function readTextAsync(file: string): Promise<string> {
+  return decodeText(file, await fs.promises.readFile(file))
+}
+
+/** Throws `NESTING_TOO_DEEP` for text that would overflow the stack of a recursive parser. */
+export function checkNesting(file: string, text: string): void {
+  succeeded(scriptAddon().checkNesting(file, text))
+}

@@ -1,0 +1,1 @@
+export { type ReactRefreshWrapperOptions, reactRefreshWrapperPlugin } from './plugins/script/refresh.ts'
