@@ -17,3 +17,4 @@ pub mod output;
 pub mod plan;
 mod render;
 pub mod scan;
+mod share;

@@ -72,6 +72,8 @@ pub struct LinkOptions {
     pub inline_dynamic_imports: bool,
     pub preserve_modules: bool,
     pub minify_internal_exports: bool,
+    /// Chunks export what later bundles need in order to use their modules.
+    pub share_modules: bool,
     pub shim_missing_exports: bool,
     pub exports: ExportMode,
     /// From `manualChunks` or `codeSplitting.groups`, highest priority first.

@@ -17,7 +17,7 @@ use crate::{
         nodes::{NodeIdx, NodeKind, Slot},
     },
     options::{LinkOptions, RenderOptions},
-    render,
+    render, share,
 };
 
 pub struct Plan {
@@ -103,6 +103,12 @@ impl Plan {
         let exports = linked.nodes[node].facts().exports.iter();
         let used = exports.filter(|export| linked.imported[linked.nodes.symbol(node, Slot::Local(export.symbol))]);
         used.map(|export| export.name.clone()).collect()
+    }
+
+    /// JSON that tells a later bundle where each module is, given [`LinkOptions::share_modules`].
+    pub fn shared_modules(&self) -> String {
+        let places = places(&self.written, self.joined.faces.len());
+        serde_json::to_string(&share::modules(&self.joined, &places)).unwrap_or_default()
     }
 
     /// Renders every chunk, in parallel.

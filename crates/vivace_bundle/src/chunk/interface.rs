@@ -18,6 +18,7 @@ use crate::{
     },
     options::Format,
     render::uses::{self, Uses},
+    share,
 };
 
 /// A chunk as others see it.
@@ -77,6 +78,9 @@ impl Joined {
             }
             self.faces[chunk].uses = uses;
         }
+        for (symbol, home) in share::symbols(self).filter_map(|symbol| Some((symbol, self.home(symbol)?))) {
+            needed[home].insert(symbol);
+        }
         needed
     }
 }
@@ -84,8 +88,8 @@ impl Joined {
 pub fn join(linked: Linked, layout: Layout, warnings: &mut Vec<Diagnostic>) -> Result<Joined, Diagnostic> {
     let faces = layout.chunks.iter().map(|_| Face::default()).collect();
     let mut joined = Joined { linked, layout, faces, arrivals: FxHashMap::default(), entry_chunks: Vec::new() };
-    let mut needed =
-        if joined.faces.len() > 1 { joined.collect_uses() } else { vec![FxHashSet::default(); joined.faces.len()] };
+    let has_others = joined.faces.len() > 1 || joined.linked.options.share_modules;
+    let mut needed = if has_others { joined.collect_uses() } else { vec![FxHashSet::default(); joined.faces.len()] };
     let mut guests = vec![FxHashSet::default(); joined.faces.len()];
     let entries = joined.linked.nodes.graph.entries.iter().map(|entry| joined.linked.nodes.of_module(entry.module));
     for node in entries.chain(joined.layout.dynamic.iter().copied()) {

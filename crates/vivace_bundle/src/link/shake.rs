@@ -14,6 +14,7 @@ use crate::{
     fragment::HoleKind,
     graph::{SideEffects, Signature},
     options::LinkOptions,
+    share::own_exports,
 };
 
 /// What is left of a node.
@@ -73,6 +74,7 @@ enum Task {
     Activate(NodeIdx),
     Keep(NodeIdx, u32),
     ExposeAll(NodeIdx),
+    Share(NodeIdx),
 }
 
 struct Shaker<'b, 'n> {
@@ -103,6 +105,7 @@ pub fn shake<'n>(binder: &mut Binder<'n>, options: &'n LinkOptions) -> Shaken {
             Task::Activate(node) => shaker.run(node),
             Task::Keep(node, part) => shaker.follow_holes(node, part),
             Task::ExposeAll(node) => shaker.expose_all(node),
+            Task::Share(node) => own_exports(nodes[node].facts()).for_each(|own| shaker.use_local(node, own.symbol)),
         }
     }
     shaker.shaken
@@ -210,6 +213,9 @@ impl<'n> Shaker<'_, 'n> {
     }
 
     fn keep(&mut self, node: NodeIdx, part: u32) {
+        if self.options.share_modules && !self.shaken.kept[node].parts.contains(&true) {
+            self.tasks.push(Task::Share(node));
+        }
         if !std::mem::replace(&mut self.shaken.kept[node].parts[part as usize], true) {
             self.tasks.push(Task::Keep(node, part));
         }

@@ -84,6 +84,11 @@ impl Output {
     }
 
     #[napi(catch_unwind)]
+    pub fn shared_modules(&self) -> Option<String> {
+        self.state.plan.get().map(Plan::shared_modules)
+    }
+
+    #[napi(catch_unwind)]
     pub fn render(&self, options: String) -> Result<AsyncTask<Job>> {
         let (state, options) = (Arc::clone(&self.state), from_str(&options)?);
         Ok(spawn(move || {

@@ -28,6 +28,7 @@ export interface NativeOutput {
   externalModules(): number[]
   link(json: string): Promise<string>
   renderedExports(module: number): string[]
+  sharedModules(): string
   render(json: string): Promise<string>
   code(chunk: number): string
   codeSize(chunk: number): number

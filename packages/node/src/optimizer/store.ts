@@ -15,8 +15,8 @@ export interface Layer {
   /** The files and folders that it was made from, and a digest of their state. */
   inputs: string[]
   stamp: string
-  /** Where each of its modules is, as JSON: it is parsed only if another layer follows. */
-  modules: string
+  /** Its files, and where each module is in them. That is JSON, parsed only if another layer follows. */
+  shared: { files: string[]; modules: string }
 }
 
 interface SavedRecord extends Omit<DepOptimizationMetadata, 'discovered' | 'depInfoList'> {
@@ -34,12 +34,12 @@ const mapFiles = (files: Files, change: (info: OptimizedDepInfo) => OptimizedDep
   Object.fromEntries(Object.entries(files).map(([id, info]) => [id, change(info)]))
 
 /** A package's manifest and folders decide how its imports resolve, so they count with its files. */
-export function createLayer(files: string[], modules: string): Layer {
+export function createLayer(files: string[], shared: Layer['shared']): Layer {
   const folders = new Set(files.filter(isInNodeModules).map((file) => file.slice(0, file.lastIndexOf('/'))))
   const packages = new Set([...folders].map((folder) => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(folder)?.[0]))
   const manifests = [...packages].filter(Boolean).map((folder) => `${folder}/package.json`)
   const inputs = [...files, ...[...folders].filter((folder) => !folder.endsWith('/node_modules')), ...manifests]
-  return { inputs, stamp: resolveAddon().stampFiles(inputs), modules }
+  return { inputs, stamp: resolveAddon().stampFiles(inputs), shared }
 }
 
 export class Store {

@@ -67,6 +67,7 @@ async function generate(build: Build, output: ResolvedOutput, isWrite: boolean):
     if (options.sourcemap) relateSources(run)
     const hashed = await hashChunks(run)
     const chunks = assembleBundle(run, hashed, options.sourcemap ? finishMaps(run, hashed) : [])
+    options.shareModules?.({ files: chunks.map((chunk) => chunk.fileName), modules: linked.native.sharedModules() })
 
     enter(build, 'generate')
     await runGenerateBundle(run, chunks, isWrite)
@@ -90,6 +91,7 @@ async function link(build: Build, options: NormalizedOutputOptions, compile: obj
     preserveModules: options.preserveModules,
     minifyInternalExports: options.minifyInternalExports,
     shimMissingExports: build.options.shimMissingExports,
+    shareModules: Boolean(options.shareModules),
     exports: options.exports,
     groups: await chunkGroups(build, options, ids, native.externalModules()),
   }

@@ -17,7 +17,7 @@ const KNOWN_OPTIONS = new Set(
   minifyInternalExports strictExecutionOrder hoistTransitiveImports name extend globals paths amd exports esModule
   strict dynamicImportInCjs externalLiveBindings polyfillRequire generatedCode topLevelVar banner footer intro outro
   postBanner postFooter minify keepNames comments legalComments charset sourcemap sourcemapBaseUrl sourcemapFileNames
-  sourcemapDebugIds sourcemapExcludeSources sourcemapIgnoreList sourcemapPathTransform`.split(/\s+/),
+  sourcemapDebugIds sourcemapExcludeSources sourcemapIgnoreList sourcemapPathTransform shareModules`.split(/\s+/),
 )
 
 export interface ResolvedOutput {

@@ -203,6 +203,11 @@ export interface OutputOptions {
   preserveModulesRoot?: string
   virtualDirname?: string
   minifyInternalExports?: boolean
+  /**
+   * Has chunks export their modules for a later bundle, and is told where each one is.
+   * @internal
+   */
+  shareModules?: (shared: { files: string[]; modules: string }) => void
   /** Modules always run in source order, so this changes nothing. */
   strictExecutionOrder?: boolean
   hoistTransitiveImports?: false

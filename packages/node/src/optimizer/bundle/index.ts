@@ -7,7 +7,7 @@ import type { Plugin } from '../../plugin/types.ts'
 import { resolvingPlugins, userBundlerOptions } from '../bundler-options.ts'
 import { nodeEnvOf } from '../fingerprint.ts'
 import { createLayer, newVersion } from '../store.ts'
-import type { Store } from '../store.ts'
+import type { Layer, Store } from '../store.ts'
 import type { OptimizedDepInfo } from '../types.ts'
 import { boundaryPlugin } from './boundary.ts'
 import { sharedModulesPlugin } from './shared.ts'
@@ -61,7 +61,8 @@ export async function bundleLayer(
     const layerVersion = newVersion()
     const versionOf = (fileName: string) => byFileName.get(fileName)?.browserHash ?? layerVersion
     const hasMaps = outputOptions?.sourcemap !== false
-    const { output, sharedModules } = await bundle.write({
+    let shared!: Layer['shared']
+    const { output } = await bundle.write({
       ...outputOptions,
       format: 'es',
       dir: store.folder,
@@ -70,7 +71,8 @@ export async function bundleLayer(
       sourcemap: hasMaps && 'hidden',
       postFooter: ({ fileName }: RenderedChunk) =>
         `${hasMaps ? `//# sourceMappingURL=${fileName}.map?` : '// '}v=${versionOf(fileName)}`,
-      shareModules: true,
+      minifyInternalExports: true,
+      shareModules: (table) => (shared = table),
     })
     const chunks: OptimizedDepInfo[] = []
     for (const chunk of output) {
@@ -87,7 +89,7 @@ export async function bundleLayer(
       info.fileHash = info.browserHash
       info.exportsData = Promise.resolve({ hasModuleSyntax: !isCommonjs, exports: isCommonjs ? [] : chunk.exports })
     }
-    store.layers.push(createLayer(bundle.watchFiles, sharedModules!))
+    store.layers.push(createLayer(bundle.watchFiles, shared))
     return chunks
   } finally {
     await bundle.close()

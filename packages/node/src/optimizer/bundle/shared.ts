@@ -4,13 +4,14 @@ import type { Layer } from '../store.ts'
 
 /** `SharedModule` of `vivace_bundle`. */
 interface SharedModule {
-  chunk: string
+  /** An index into the layer's chunks. */
+  chunk: number
   /** The chunk's export that runs the module, if loading the chunk does not. */
   wrapper?: string
   commonjs?: boolean
   awaits?: boolean
-  /** Each of the module's own exports, with the chunk's name for it. */
-  exports?: [string, string][]
+  /** Each of the module's own exports, with the chunk that has it and its name there. */
+  exports: [string, [number, string]][]
   /** Each export that it passes on: its name, the specifier, and the name there, or none for the namespace. */
   passed?: [string, string, string | null][]
   /** The specifiers of `export * from`. */
@@ -22,16 +23,16 @@ const CHUNK = '\0chunk:'
 const OWN_ID_RE = /^\0(held|wrapper):(\d+)$/
 const quote = (text: string) => JSON.stringify(text)
 
-function standIn(id: string, index: number, held: SharedModule): string {
-  const { chunk, wrapper, commonjs, awaits, exports = [], passed = [], stars = [] } = held
+function standIn(id: string, index: number, held: SharedModule, files: string[]): string {
+  const { chunk, wrapper, commonjs, awaits, exports, passed = [], stars = [] } = held
   if (commonjs) return `module.exports = require(${quote(`\0wrapper:${index}`)}).run()`
-  const source = quote(CHUNK + chunk)
+  const source = quote(CHUNK + files[chunk])
   // `require` of JSON gives its default export.
   const required = id.endsWith('.json') ? exports.filter(([name]) => name === 'default') : []
-  const own = [...exports, ...required.map(([, alias]) => ['module.exports', alias])]
+  const own = [...exports, ...required.map(([, place]) => ['module.exports', place] as const)]
   return [
     wrapper ? `import { ${quote(wrapper)} as run } from ${source}\n${awaits ? 'await ' : ''}run()` : `import ${source}`,
-    ...own.map(([name, alias]) => `export { ${quote(alias)} as ${quote(name)} } from ${source}`),
+    ...own.map(([name, [home, alias]]) => `export { ${quote(alias)} as ${quote(name)} } from ${quote(CHUNK + files[home])}`),
     ...passed.map(([name, from, taken]) => {
       const clause = taken === null ? `* as ${quote(name)}` : `{ ${quote(taken)} as ${quote(name)} }`
       return `export ${clause} from ${quote(from)}`
@@ -42,7 +43,9 @@ function standIn(id: string, index: number, held: SharedModule): string {
 
 /** Goes before every other plugin. A stand-in has an id of its own, which keeps their compilers off it. */
 export function sharedModulesPlugin(layers: Layer[]): Plugin {
-  const modules = layers.flatMap((layer) => Object.entries<SharedModule>(JSON.parse(layer.modules)))
+  const modules = layers.flatMap(({ shared }) =>
+    Object.entries<SharedModule>(JSON.parse(shared.modules)).map(([id, held]) => [id, held, shared.files] as const),
+  )
   // The stand-ins of earlier layers are in their tables too, under ids that meant something else then.
   const indexes = new Map(modules.flatMap(([id], index) => (OWN_ID_RE.test(id) ? [] : [[id, index]])))
   return {
@@ -59,9 +62,9 @@ export function sharedModulesPlugin(layers: Layer[]): Plugin {
       filter: { id: OWN_ID_RE },
       handler(own) {
         const [, kind, index] = OWN_ID_RE.exec(own)!
-        const [id, held] = modules[Number(index)]
-        const wrapper = () => `export { ${quote(held.wrapper!)} as run } from ${quote(CHUNK + held.chunk)}`
-        return { code: kind === 'held' ? standIn(id, Number(index), held) : wrapper(), map: { mappings: '' } }
+        const [id, held, files] = modules[Number(index)]
+        const wrapper = () => `export { ${quote(held.wrapper!)} as run } from ${quote(CHUNK + files[held.chunk])}`
+        return { code: kind === 'held' ? standIn(id, Number(index), held, files) : wrapper(), map: { mappings: '' } }
       },
     },
   }
