@@ -108,3 +108,8 @@ pub fn is_remote_url(specifier: &str) -> bool {
     let scheme_end = specifier.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(0);
     specifier[scheme_end..].starts_with(if scheme_end == 0 { "//" } else { "://" })
 }
+
+/// The pattern of an `import.meta.glob`, which is mapped like an import though it names no one file.
+pub fn is_glob(specifier: &str) -> bool {
+    without_query(specifier).contains(['*', '{'])
+}

@@ -110,6 +110,9 @@ impl Search<'_> {
             return Ok(Some(found));
         }
         let Some(from) = self.start(importer) else { return Ok(None) };
+        if specifier.starts_with('#') && path::is_glob(specifier) {
+            return Ok(self.import_target(specifier, &from)?.map(Resolution::of));
+        }
         if specifier.starts_with('#') {
             let (Some(target), Some(search)) = (self.import_target(specifier, &from)?, self.deeper()) else {
                 return Ok(None);
@@ -142,6 +145,9 @@ impl Search<'_> {
         let written = path::without_query(specifier);
         for candidate in tsconfig.iter().flat_map(|tsconfig| tsconfig.resolve_path_alias_or_base_url(written)) {
             let target = path::with_slashes(&candidate.to_string_lossy()).into_owned() + &specifier[written.len()..];
+            if path::is_glob(specifier) {
+                return Ok(Some(Resolution::of(target)));
+            }
             if let Some(found) = self.path_from(None, &target)?.filter(|found| !found.id.ends_with(".d.ts")) {
                 return Ok(Some(found));
             }

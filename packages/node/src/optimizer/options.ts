@@ -1,4 +1,5 @@
 import type { OutputOptions } from '../bundler/output/types.ts'
+import { linkBundlerOptions } from '../config/twins.ts'
 import type { OpenRecord } from '../config/types.ts'
 import type { Logger } from '../log/logger.ts'
 import type { InputOptions } from '../plugin/types.ts'
@@ -59,7 +60,7 @@ export function resolveDepOptimizationOptions(
   if (given.disabled !== undefined) {
     logger.warnOnce('`optimizeDeps.disabled` is deprecated. Set `noDiscovery` and leave `include` empty.')
   }
-  const options: DepOptimizationOptions = {
+  return linkBundlerOptions({
     include: [],
     exclude: [],
     needsInterop: [],
@@ -71,11 +72,6 @@ export function resolveDepOptimizationOptions(
     force: force || (given.force ?? false),
     rolldownOptions: { ...rolldownOptions, resolve: { symlinks: !preserveSymlinks, ...rolldownOptions?.resolve } },
     esbuildOptions: { preserveSymlinks, ...esbuildOptions },
-  }
-  return Object.defineProperty(options, 'rollupOptions', {
-    get: () => options.rolldownOptions,
-    set: (value) => (options.rolldownOptions = value),
-    configurable: true,
   })
 }
 
