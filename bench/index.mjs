@@ -28,12 +28,20 @@ async function compare(kind, app, browser) {
       const folder = path.join(options.dir, tool.side, app.files ? app.name : '')
       const started = performance.now()
       try {
-        result.samples.push(await MEASURES[kind]({ command: tool[kind](app), folder, app, tool, browser, isFirst: round === 0 }))
+        result.samples.push(
+          await MEASURES[kind]({ command: tool[kind](app), folder, app, tool, browser, isFirst: round === 0 }),
+        )
       } catch (error) {
         Object.assign(result, { error: error.message, samples: [] })
       }
       result.seconds += (performance.now() - started) / 1000
-      console.error(kind, app.name, result.tool, result.error ?? JSON.stringify(result.samples.at(-1), (_, value) => value?.toFixed ? Math.round(value) : value))
+      console.error(
+        kind,
+        app.name,
+        result.tool,
+        result.error ??
+          JSON.stringify(result.samples.at(-1), (_, value) => (value?.toFixed ? Math.round(value) : value)),
+      )
     }
   }
   return results.map((result) => ({ ...result, figures: summarize(result.samples) }))

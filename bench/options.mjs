@@ -6,7 +6,10 @@ import { TOOLS } from './tools.mjs'
 const KINDS = ['build', 'dev', 'legacy', 'import']
 
 const OPTIONS = {
-  apps: ['react-1k,react-10k,libraries,vue-1k,chain-10k,lazy-2k', 'libraries, or react, vue, chain or lazy with any size'],
+  apps: [
+    'react-1k,react-10k,libraries,vue-1k,chain-10k,lazy-2k',
+    'libraries, or react, vue, chain or lazy with any size',
+  ],
   tools: [Object.keys(TOOLS).join(), 'the tools to run'],
   kinds: [KINDS.join(), 'what to measure'],
   runs: ['5', 'samples of each figure, of which the median counts'],
@@ -30,7 +33,9 @@ export function readOptions() {
   const options = Object.fromEntries(entries.map(([name, [value]]) => [name, { type: typeof value, default: value }]))
   const { values } = parseArgs({ options })
   if (values.help) {
-    const lines = entries.map(([name, [value, meaning]]) => `  --${name.padEnd(9)} ${meaning}${value && ` (${value})` || ''}`)
+    const lines = entries.map(
+      ([name, [value, meaning]]) => `  --${name.padEnd(9)} ${meaning}${(value && ` (${value})`) || ''}`,
+    )
     console.log(['npm run bench -- [options]', ...lines].join('\n'))
     process.exit()
   }

@@ -20,5 +20,8 @@ function relocate(specifier, file) {
 for (const file of fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.d.ts'))) {
   const text = fs.readFileSync(path.join(folder, file), 'utf8')
   const imports = /(?<=(?:from |import[ (])['"])\.[^'"]+/g
-  fs.writeFileSync(path.join(folder, file), text.replace(imports, (specifier) => relocate(specifier, file)))
+  fs.writeFileSync(
+    path.join(folder, file),
+    text.replace(imports, (specifier) => relocate(specifier, file)),
+  )
 }

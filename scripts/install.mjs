@@ -6,5 +6,12 @@ import { root, run } from './run.mjs'
 const read = (file) => fs.existsSync(path.join(root, file)) && fs.readFileSync(path.join(root, file), 'utf8')
 
 if (read('node_modules/.pnpm/lock.yaml') !== read('pnpm-lock.yaml')) {
-  run('npx', ['--yes', 'pnpm@10', 'install', '--frozen-lockfile', '--ignore-scripts', '--config.confirmModulesPurge=false'])
+  run('npx', [
+    '--yes',
+    'pnpm@10',
+    'install',
+    '--frozen-lockfile',
+    '--ignore-scripts',
+    '--config.confirmModulesPurge=false',
+  ])
 }

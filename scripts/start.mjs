@@ -11,6 +11,7 @@ fs.mkdirSync(path.dirname(link), { recursive: true })
 fs.rmSync(link, { force: true, recursive: true })
 fs.symlinkSync(root, link, 'junction')
 
-const vite = (...args) => run(process.execPath, [path.join(root, 'bin/vite.js'), ...args], { cwd: app, stdio: 'inherit' })
+const vite = (...args) =>
+  run(process.execPath, [path.join(root, 'bin/vite.js'), ...args], { cwd: app, stdio: 'inherit' })
 vite('build')
 vite('preview', ...process.argv.slice(2))

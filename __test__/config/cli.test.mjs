@@ -2,7 +2,10 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { createProject, html } from '../support/index.mjs'
 
-const app = { 'index.html': html(), 'main.js': 'const longName = import.meta.env.MODE\nconsole.log(longName, import.meta.env.DEV)' }
+const app = {
+  'index.html': html(),
+  'main.js': 'const longName = import.meta.env.MODE\nconsole.log(longName, import.meta.env.DEV)',
+}
 
 test('flags win over the config file, which keeps the rest', async (t) => {
   const project = createProject(t, {
@@ -10,7 +13,23 @@ test('flags win over the config file, which keeps the rest', async (t) => {
     'site/main.js': app['main.js'],
     'other.js': `export default { base: '/file/', build: { outDir: 'file', assetsDir: 'kept', sourcemap: true } }`,
   })
-  await project.build(['site', '-c', 'other.js', '--outDir', 'first', '--outDir', '2024', '--base', '', '-m', 'qa', '--sourcemap', 'false', '--manifest', 'm.json'])
+  await project.build([
+    'site',
+    '-c',
+    'other.js',
+    '--outDir',
+    'first',
+    '--outDir',
+    '2024',
+    '--base',
+    '',
+    '-m',
+    'qa',
+    '--sourcemap',
+    'false',
+    '--manifest',
+    'm.json',
+  ])
   const { file } = JSON.parse(project.read('site/2024/m.json'))['index.html']
   assert.deepEqual(project.list('site/2024'), ['index.html', file, 'm.json'])
   assert.match(project.read('site/2024/index.html'), /src="\.\/kept\//)
@@ -28,7 +47,10 @@ test('NODE_ENV=development in a .env file makes a development build', async (t) 
 
 test('a wrong flag or config path fails with one clear message', async (t) => {
   const project = createProject(t, app)
-  for (const [args, message] of [[['build', '--fast'], /Unknown option `--fast`/], [['build', '-c', 'no.js'], /no\.js does not exist/]]) {
+  for (const [args, message] of [
+    [['build', '--fast'], /Unknown option `--fast`/],
+    [['build', '-c', 'no.js'], /no\.js does not exist/],
+  ]) {
     const { code, stderr } = await project.vite(args)
     assert.equal(code, 1)
     assert.match(stderr, message)
@@ -38,7 +60,10 @@ test('a wrong flag or config path fails with one clear message', async (t) => {
 
 test('--debug prints a channel and --profile writes a profile', async (t) => {
   const project = createProject(t, app)
-  assert.match((await project.build(['--debug', 'config', '--profile', 'run'])).stderr, /vite:config using resolved config/)
+  assert.match(
+    (await project.build(['--debug', 'config', '--profile', 'run'])).stderr,
+    /vite:config using resolved config/,
+  )
   assert.ok(JSON.parse(project.read('run.cpuprofile')).nodes.length > 1)
 })
 

@@ -4,14 +4,23 @@ import { pathToFileURL } from 'node:url'
 import { loadConfigFromFile, normalizePath } from 'vivace'
 import { createProject } from '../support/index.mjs'
 
-const load = ({ root }, loader) => loadConfigFromFile({ command: 'build', mode: 'qa' }, undefined, root, 'silent', undefined, loader)
+const load = ({ root }, loader) =>
+  loadConfigFromFile({ command: 'build', mode: 'qa' }, undefined, root, 'silent', undefined, loader)
 
 const KINDS = {
   'an object': ['js', 'module', `export default { base: '/qa/' }`],
   'a promise, after top-level await': ['mjs', 'commonjs', `await 0; export default Promise.resolve({ base: '/qa/' })`],
   'a typed function': ['ts', 'module', 'export default ({ mode }: { mode: string }) => ({ base: `/${mode}/` })'],
-  'ES syntax with require': ['ts', 'commonjs', `export default { base: require('node:path').posix.join('/qa', '/') as string }`],
-  'an import of vite': ['mts', 'commonjs', `import { defineConfig } from 'vite'; export default defineConfig(async () => ({ base: '/qa/' }))`],
+  'ES syntax with require': [
+    'ts',
+    'commonjs',
+    `export default { base: require('node:path').posix.join('/qa', '/') as string }`,
+  ],
+  'an import of vite': [
+    'mts',
+    'commonjs',
+    `import { defineConfig } from 'vite'; export default defineConfig(async () => ({ base: '/qa/' }))`,
+  ],
   'module.exports': ['cjs', 'module', `module.exports = require('vite').defineConfig({ base: '/qa/' })`],
   'compiled ES syntax': ['js', 'commonjs', `exports.__esModule = true; exports.default = { base: '/qa/' }`],
   'typed CommonJS': ['cts', 'module', `const base: string = '/qa/'; module.exports = () => ({ base })`],
@@ -26,16 +35,20 @@ for (const [kind, [extension, type, source]] of Object.entries(KINDS)) {
 
 for (const type of ['module', 'commonjs']) {
   test(`each file of a ${type} config keeps its location and its own packages`, async (t) => {
-    const project = createProject(t, {
-      'package.json': { type },
-      'vite.config.ts': `import { found } from './tools/found'; import data from './data.json'
+    const project = createProject(
+      t,
+      {
+        'package.json': { type },
+        'vite.config.ts': `import { found } from './tools/found'; import data from './data.json'
         export default { define: { found, data, here: __dirname } }`,
-      'data.json': [1],
-      'tools/found.ts': `import { word } from 'nested'
+        'data.json': [1],
+        'tools/found.ts': `import { word } from 'nested'
         export const found = [word, __filename, import.meta.dirname, import.meta.url, import.meta.resolve('./x.js')]`,
-      'tools/node_modules/nested/package.json': { type: 'module', exports: { import: './index.js' } },
-      'tools/node_modules/nested/index.js': `export const word = 'nested'`,
-    }, { name: 'C# 100% 项目' })
+        'tools/node_modules/nested/package.json': { type: 'module', exports: { import: './index.js' } },
+        'tools/node_modules/nested/index.js': `export const word = 'nested'`,
+      },
+      { name: 'C# 100% 项目' },
+    )
     const { config, dependencies } = await load(project)
     const urls = ['tools/found.ts', 'tools/x.js'].map((file) => pathToFileURL(project.path(file)).href)
     const found = ['nested', project.path('tools/found.ts'), project.path('tools'), ...urls]

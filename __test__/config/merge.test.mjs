@@ -6,13 +6,26 @@ test('objects merge, arrays join, and what is unset leaves the default', () => {
   const defaults = { base: '/a/', plugins: ['a'], server: { port: 1, open: true }, assetsInclude: '*.x' }
   const before = structuredClone(defaults)
   const merged = mergeConfig(defaults, { base: null, plugins: ['b'], server: { port: 2 }, assetsInclude: /y/ })
-  assert.deepEqual(merged, { base: '/a/', plugins: ['a', 'b'], server: { port: 2, open: true }, assetsInclude: ['*.x', /y/] })
+  assert.deepEqual(merged, {
+    base: '/a/',
+    plugins: ['a', 'b'],
+    server: { port: 2, open: true },
+    assetsInclude: ['*.x', /y/],
+  })
   assert.deepEqual(defaults, before)
 })
 
 test('`true` for a list of packages or hosts wins from either side', () => {
-  const list = { ssr: { external: ['a'] }, server: { allowedHosts: ['a'] }, environments: { e: { resolve: { noExternal: ['a'] } } } }
-  const all = { ssr: { external: true }, server: { allowedHosts: true }, environments: { e: { resolve: { noExternal: true } } } }
+  const list = {
+    ssr: { external: ['a'] },
+    server: { allowedHosts: ['a'] },
+    environments: { e: { resolve: { noExternal: ['a'] } } },
+  }
+  const all = {
+    ssr: { external: true },
+    server: { allowedHosts: true },
+    environments: { e: { resolve: { noExternal: true } } },
+  }
   assert.deepEqual(mergeConfig(list, all), all)
   assert.deepEqual(mergeConfig(all, list), all)
 })
@@ -27,7 +40,10 @@ test('later aliases are tried first', () => {
 
 test('rollupOptions and rolldownOptions are one option, in environments too', () => {
   const nest = (build) => ({ environments: { edge: { build } } })
-  const { build } = mergeConfig(nest({ rollupOptions: { external: ['a'] } }), nest({ rolldownOptions: { external: ['b'] } })).environments.edge
+  const { build } = mergeConfig(
+    nest({ rollupOptions: { external: ['a'] } }),
+    nest({ rolldownOptions: { external: ['b'] } }),
+  ).environments.edge
   assert.deepEqual(build.rolldownOptions, { external: ['a', 'b'] })
   build.rollupOptions = { input: 'c' }
   assert.deepEqual(build.rolldownOptions, { input: 'c' })

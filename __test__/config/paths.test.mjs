@@ -7,7 +7,10 @@ import { createProject, repository, seededRandom } from '../support/index.mjs'
 
 // The package exports few of these functions, and none that takes Windows's forms on another system.
 const { outputFiles } = buildSync({
-  stdin: { contents: `export * from './normalize.ts'; export * from './urls.ts'`, resolveDir: path.join(repository, 'packages/node/src/paths') },
+  stdin: {
+    contents: `export * from './normalize.ts'; export * from './urls.ts'`,
+    resolveDir: path.join(repository, 'packages/node/src/paths'),
+  },
   bundle: true,
   write: false,
   format: 'esm',
@@ -41,8 +44,13 @@ test('a folder holds only whole components, in any letter case on Windows', () =
 test('removing a parameter undoes adding it, whatever else the URL holds', () => {
   const random = seededRandom(1)
   for (let round = 0; round < 500; round++) {
-    const query = Array.from({ length: random.int(4) }, () => random.pick(['t=5', 'imports', 'a=%20', 'lang.css', 'v=import']))
-    const url = random.pick(['/a.js', 'C:/a b.css', '\0virtual']) + (query.length ? `?${query.join('&')}` : '') + random.pick(['', '#x?import'])
+    const query = Array.from({ length: random.int(4) }, () =>
+      random.pick(['t=5', 'imports', 'a=%20', 'lang.css', 'v=import']),
+    )
+    const url =
+      random.pick(['/a.js', 'C:/a b.css', '\0virtual']) +
+      (query.length ? `?${query.join('&')}` : '') +
+      random.pick(['', '#x?import'])
     assert.equal(paths.hasQuery(url, 'import'), false)
     assert.equal(paths.removeImportQuery(paths.injectQuery(url, 'import')), url)
     assert.equal(paths.removeTimestampQuery(paths.injectQuery(url, 't=1700000000000')), url)

@@ -3,7 +3,8 @@ import { test } from 'node:test'
 import { createLogger, normalizePath, perEnvironmentPlugin, resolveConfig } from 'vivace'
 import { createProject } from '../support/index.mjs'
 
-const resolve = (config, command = 'serve') => resolveConfig({ configFile: false, logLevel: 'silent', ...config }, command)
+const resolve = (config, command = 'serve') =>
+  resolveConfig({ configFile: false, logLevel: 'silent', ...config }, command)
 const names = (plugins) => plugins.map(({ name }) => name)
 
 test('base is relative or on another origin only in a client build', async () => {
@@ -41,10 +42,19 @@ test('environments inherit what is shared, but not what describes a browser', as
   })
   const { client, edge } = environments
   assert.deepEqual(Object.keys(environments), ['client', 'ssr', 'edge'])
-  assert.deepEqual([client.input, client.resolve.conditions, client.optimizeDeps.include], ['main.js', ['mine'], ['dep']])
-  assert.deepEqual([edge.input, edge.define, edge.resolve.dedupe, edge.optimizeDeps.include], [undefined, { A: '1', B: '2' }, ['once'], []])
+  assert.deepEqual(
+    [client.input, client.resolve.conditions, client.optimizeDeps.include],
+    ['main.js', ['mine'], ['dep']],
+  )
+  assert.deepEqual(
+    [edge.input, edge.define, edge.resolve.dedupe, edge.optimizeDeps.include],
+    [undefined, { A: '1', B: '2' }, ['once'], []],
+  )
   assert.deepEqual([edge.consumer, edge.resolve.conditions], ['server', ['module', 'node', 'development|production']])
-  assert.deepEqual([ssr.noExternal, environments.ssr.resolve.noExternal, edge.resolve.noExternal], [['inlined'], ['inlined'], []])
+  assert.deepEqual(
+    [ssr.noExternal, environments.ssr.resolve.noExternal, edge.resolve.noExternal],
+    [['inlined'], ['inlined'], []],
+  )
 })
 
 test('a build has an ssr environment only if it asks for one', async () => {
@@ -61,7 +71,10 @@ test('plugins are placed by enforce, picked by apply, and can differ by environm
   ]
   const config = await resolve({ plugins })
   const marks = ['first', 'vite:css', 'middle', 'building', 'vite:define', 'last', 'vite:import-analysis']
-  assert.deepEqual(names(config.plugins).filter((name) => marks.includes(name)), marks.toSpliced(3, 1))
+  assert.deepEqual(
+    names(config.plugins).filter((name) => marks.includes(name)),
+    marks.toSpliced(3, 1),
+  )
   const hasOwn = Object.values(config.environments).map((options) => names(options.plugins).includes('for-ssr'))
   assert.deepEqual(hasOwn, [false, true])
 })
@@ -88,7 +101,10 @@ test('a worker is bundled with its own plugins and not the app’s', async () =>
   const config = await resolve({ plugins: [{ name: 'app' }], worker: { plugins: () => [{ name: 'worker' }] } }, 'build')
   const worker = await config.worker.plugins(['job.js'])
   assert.deepEqual([worker.isWorker, worker.mainConfig, worker.bundleChain], [true, config, ['job.js']])
-  assert.deepEqual(names(worker.environments.client.plugins).filter((name) => ['app', 'worker'].includes(name)), ['worker'])
+  assert.deepEqual(
+    names(worker.environments.client.plugins).filter((name) => ['app', 'worker'].includes(name)),
+    ['worker'],
+  )
   assert.ok(names(config.environments.client.plugins).includes('app'))
 })
 
@@ -96,5 +112,8 @@ test('a setting that cannot work is named in a warning', async () => {
   const warnings = []
   const customLogger = { ...createLogger('silent'), warnOnce: (text) => warnings.push(text) }
   await resolve({ customLogger, devtools: true, envPrefix: 'A ', build: { outDir: '..' } })
-  assert.deepEqual(warnings.map((text) => /devtools|envPrefix|build\.outDir/.exec(text)[0]), ['devtools', 'envPrefix', 'build.outDir'])
+  assert.deepEqual(
+    warnings.map((text) => /devtools|envPrefix|build\.outDir/.exec(text)[0]),
+    ['devtools', 'envPrefix', 'build.outDir'],
+  )
 })

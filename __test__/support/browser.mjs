@@ -19,7 +19,10 @@ export async function openPage(t, url) {
   page.on('pageerror', (error) => errors.push(error.message))
   const textOf = (selector) => page.evaluate((query) => document.querySelector(query)?.textContent, selector)
   const waitForText = (selector, text) =>
-    until(async () => (await textOf(selector)) === text, () => `"${text}" in ${selector}. Errors: ${errors}`)
+    until(
+      async () => (await textOf(selector)) === text,
+      () => `"${text}" in ${selector}. Errors: ${errors}`,
+    )
   if (url) await page.goto(url)
   return Object.assign(page, { logs, errors, waitForText })
 }

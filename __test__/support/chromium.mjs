@@ -6,7 +6,9 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
 /** The browser that `CHROMIUM` names, or one on the `PATH`, or the one that Playwright has downloaded. */
 export async function findChromium() {
   if (process.env.CHROMIUM) return process.env.CHROMIUM
-  const onPath = (process.env.PATH ?? '').split(path.delimiter).flatMap((dir) => NAMES.map((name) => path.join(dir, name)))
+  const onPath = (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .flatMap((dir) => NAMES.map((name) => path.join(dir, name)))
   const { chromium } = await import('playwright-core')
   return [...onPath, chromium.executablePath()].find((file) => fs.existsSync(file))
 }

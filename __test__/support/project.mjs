@@ -65,7 +65,10 @@ export function createProject(t, files = {}, { packages = [], name = 'app' } = {
     write(file, contents) {
       for (const [each, value] of typeof file === 'string' ? [[file, contents]] : Object.entries(file)) {
         fs.mkdirSync(path.dirname(at(each)), { recursive: true })
-        fs.writeFileSync(at(each), typeof value === 'string' || ArrayBuffer.isView(value) ? value : JSON.stringify(value))
+        fs.writeFileSync(
+          at(each),
+          typeof value === 'string' || ArrayBuffer.isView(value) ? value : JSON.stringify(value),
+        )
       }
     },
     read: (file) => fs.readFileSync(at(file), 'utf8'),
@@ -89,7 +92,10 @@ export function createProject(t, files = {}, { packages = [], name = 'app' } = {
     start(args, env) {
       const { child, seen, finished } = run([cli, ...args], env)
       const waitFor = (pattern) =>
-        until(() => seen.output.match(pattern), () => `${pattern} in the output:\n${seen.output}`)
+        until(
+          () => seen.output.match(pattern),
+          () => `${pattern} in the output:\n${seen.output}`,
+        )
       const stop = (signal) => (child.kill(signal), finished)
       return { child, finished, waitFor, stop, output: () => seen.output }
     },
@@ -105,7 +111,8 @@ export function createProject(t, files = {}, { packages = [], name = 'app' } = {
 
   project.write({ 'package.json': { type: 'module' }, ...files })
   for (const dependency of ['vite', ...packages]) {
-    const source = dependency === 'vite' ? repository : fs.realpathSync(path.join(repository, 'node_modules', dependency))
+    const source =
+      dependency === 'vite' ? repository : fs.realpathSync(path.join(repository, 'node_modules', dependency))
     fs.mkdirSync(path.dirname(at('node_modules', dependency)), { recursive: true })
     fs.symlinkSync(source, at('node_modules', dependency), 'junction')
   }

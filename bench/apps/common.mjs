@@ -4,7 +4,9 @@ export const page = (entry) =>
   `<!doctype html>\n<html><head><meta charset="utf-8"><link rel="icon" href="data:,"></head>
 <body><div id="app"></div><script type="module" src="./${entry}"></script></body></html>\n`
 
-export const tsconfig = JSON.stringify({ compilerOptions: { target: 'es2022', module: 'esnext', jsx: 'react-jsx', strict: true } })
+export const tsconfig = JSON.stringify({
+  compilerOptions: { target: 'es2022', module: 'esnext', jsx: 'react-jsx', strict: true },
+})
 
 /** A config with the framework's official plugin, if there is a framework. */
 export const viteConfig = (framework, build) =>

@@ -36,7 +36,14 @@ createRoot(document.getElementById('app')!).render(<Part0 depth={0} />)\n`,
   for (const part of parts) {
     files[`${part.stem}.tsx`] = component(part)
     if (!hasStyles(part.index)) continue
-    files[`${part.stem}.module.css`] = `.part {\n  padding-left: ${(part.index % 3) + 1}px;\n  color: hsl(${part.index % 360} 60% 40%);\n}\n`
+    files[`${part.stem}.module.css`] =
+      `.part {\n  padding-left: ${(part.index % 3) + 1}px;\n  color: hsl(${part.index % 360} 60% 40%);\n}\n`
   }
-  return { files, entry: 'src/main.tsx', edited: `${parts.at(-1).stem}.tsx`, isRendered: treeIsRendered(size), kinds: ['build', 'dev'] }
+  return {
+    files,
+    entry: 'src/main.tsx',
+    edited: `${parts.at(-1).stem}.tsx`,
+    isRendered: treeIsRendered(size),
+    kinds: ['build', 'dev'],
+  }
 }

@@ -10,7 +10,13 @@ function plainApp(modules, imports, total, expected) {
 document.body.innerHTML = '<p id="probe">${PROBE}</p>'
 Promise.resolve(${total}).then((total) => (document.title = total))\n`,
   }
-  return { files, entry: 'src/main.js', edited: 'src/main.js', isRendered: `document.title === '${expected}'`, kinds: ['build'] }
+  return {
+    files,
+    entry: 'src/main.js',
+    edited: 'src/main.js',
+    isRendered: `document.title === '${expected}'`,
+    kinds: ['build'],
+  }
 }
 
 /** Each module imports the next. */
@@ -25,12 +31,20 @@ export function chainApp(size) {
 
 /** Each route is a chunk, and ten routes share a module. */
 export function lazyApp(size) {
-  const route = (index) => `import { add } from './shared${Math.floor(index / 10)}.js'\nexport default () => add(${index})\n`
+  const route = (index) =>
+    `import { add } from './shared${Math.floor(index / 10)}.js'\nexport default () => add(${index})\n`
   const shared = (index) => `export const add = (value) => value + ${index}\n`
   const modules = [
     ...range(size).map((index) => [`src/route${index}.js`, route(index)]),
     ...range(Math.ceil(size / 10)).map((index) => [`src/shared${index}.js`, shared(index)]),
   ]
-  const routes = `const routes = (window.routes = [\n${range(size).map((index) => `  () => import('./route${index}.js'),\n`).join('')}])`
-  return plainApp(modules, routes, 'routes.at(-1)().then((route) => route.default())', size - 1 + Math.floor((size - 1) / 10))
+  const routes = `const routes = (window.routes = [\n${range(size)
+    .map((index) => `  () => import('./route${index}.js'),\n`)
+    .join('')}])`
+  return plainApp(
+    modules,
+    routes,
+    'routes.at(-1)().then((route) => route.default())',
+    size - 1 + Math.floor((size - 1) / 10),
+  )
 }

@@ -8,7 +8,14 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { findChromium } from '../../__test__/support/chromium.mjs'
 
-const FLAGS = ['--headless', '--no-sandbox', '--disable-gpu', '--disable-dev-shm-usage', '--no-first-run', '--no-proxy-server']
+const FLAGS = [
+  '--headless',
+  '--no-sandbox',
+  '--disable-gpu',
+  '--disable-dev-shm-usage',
+  '--no-first-run',
+  '--no-proxy-server',
+]
 const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-background-timer-throttling']
 
 function connect(child) {

@@ -46,7 +46,13 @@ export async function measureBuild({ command, folder, app, tool, browser, isFirs
 function forceLegacyPath(dist) {
   const file = path.join(dist, 'index.html')
   const modern = /<script[^>]* type="module"[^>]*>[^]*?<\/script>|<link[^>]* rel="modulepreload"[^>]*>/g
-  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(modern, '').replaceAll(/(<script[^>]*) nomodule/g, '$1'))
+  fs.writeFileSync(
+    file,
+    fs
+      .readFileSync(file, 'utf8')
+      .replace(modern, '')
+      .replaceAll(/(<script[^>]*) nomodule/g, '$1'),
+  )
 }
 
 export async function measureLegacy({ command, folder, app, tool, browser, isFirst }) {

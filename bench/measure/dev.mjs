@@ -20,7 +20,12 @@ async function freePort() {
 
 async function isListening(port) {
   const socket = net.connect(port, HOST)
-  return once(socket, 'connect').then(() => true, () => false).finally(() => socket.destroy())
+  return once(socket, 'connect')
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy())
 }
 
 async function timed(action) {

@@ -14,7 +14,7 @@ function read(file) {
 /** The resident bytes of a process and its descendants: their sum now, or any one's own peak if that is higher. */
 function memoryOf(pid) {
   let [sum, peak] = [0, 0]
-  for (const pending = [pid]; pending.length > 0; ) {
+  for (const pending = [pid]; pending.length > 0;) {
     const next = pending.pop()
     const status = read(`/proc/${next}/status`)
     sum += Number(/VmRSS:\s*(\d+)/.exec(status)?.[1] ?? 0)
@@ -27,7 +27,11 @@ function memoryOf(pid) {
 /** Starts a command, and follows its time and the peak memory of its process tree. */
 export function startProcess([command, ...args], cwd, env = {}) {
   const started = performance.now()
-  const child = spawn(command, args, { cwd, env: { ...process.env, NO_COLOR: '1', ...env }, stdio: ['ignore', 'pipe', 'pipe'] })
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...process.env, NO_COLOR: '1', ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  })
   const elapsed = () => performance.now() - started
   let output = ''
   let memory = 0
@@ -38,7 +42,8 @@ export function startProcess([command, ...args], cwd, env = {}) {
     timer = setTimeout(sample, elapsed() < 2000 ? 5 : 25)
   }
   sample()
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output = (output + text).slice(-2000)))
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (text) => (output = (output + text).slice(-2000)))
   const ended = once(child, 'exit')
     .then(([code, signal]) => ({ code: code ?? signal, time: elapsed() }))
     .finally(() => clearTimeout(timer))

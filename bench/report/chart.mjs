@@ -21,13 +21,19 @@ function drawPair({ title, app, name, values }, index) {
     return `<rect x="${LEFT}" y="${y + line * 18}" width="${width}" height="15" fill="${COLORS[tool]}"/>
 <text x="${LEFT + width + 6}" y="${y + line * 18 + 12}">${FIGURES[name].format(value)}${ratio}</text>`
   })
-  return [`<text x="16" y="${y + 12}" font-weight="600">${title}</text>`, `<text x="16" y="${y + 30}">${app}</text>`, ...bars]
+  return [
+    `<text x="16" y="${y + 12}" font-weight="600">${title}</text>`,
+    `<text x="16" y="${y + 30}">${app}</text>`,
+    ...bars,
+  ]
 }
 
 /** An SVG of those headline figures that the run measured for both tools. Each pair of bars has its own scale. */
 export function drawChart({ results }) {
   const pairs = HEADLINES.map(([title, kind, app, name]) => {
-    const values = Object.fromEntries(Object.keys(COLORS).map((tool) => [tool, figuresOf(results, kind, app, tool)?.[name]]))
+    const values = Object.fromEntries(
+      Object.keys(COLORS).map((tool) => [tool, figuresOf(results, kind, app, tool)?.[name]]),
+    )
     return { title, app, name, values }
   }).filter(({ values }) => values.vivace && values.vite)
   const [width, height] = [LEFT + BAR + 120, TOP + pairs.length * ROW]

@@ -20,7 +20,9 @@ export function median(values) {
 
 /** The median of each figure that every sample has. */
 export function summarize(samples) {
-  const names = Object.keys(FIGURES).filter((name) => samples.length > 0 && samples.every((sample) => sample[name] !== undefined))
+  const names = Object.keys(FIGURES).filter(
+    (name) => samples.length > 0 && samples.every((sample) => sample[name] !== undefined),
+  )
   return Object.fromEntries(names.map((name) => [name, median(samples.map((sample) => sample[name]))]))
 }
 

@@ -14,7 +14,13 @@ export function Metronome() {
       <div className={styles.arm} style={{ animationDuration: `${60 / beats}s` }} />
       <h1>{tempo.name}</h1>
       <label>
-        <input type="range" min={40} max={208} value={beats} onChange={(event) => setBeats(event.target.valueAsNumber)} />
+        <input
+          type="range"
+          min={40}
+          max={208}
+          value={beats}
+          onChange={(event) => setBeats(event.target.valueAsNumber)}
+        />
         <p>{beats} beats a minute</p>
       </label>
       <button onClick={() => setShowsAll(!showsAll)}>{showsAll ? 'Hide' : 'Show'} all tempos</button>

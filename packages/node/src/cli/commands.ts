@@ -13,7 +13,9 @@ type Command = (root: string | undefined, flags: Flags) => Promise<void>
 
 /** The flags among `names` that were given. One that was not must leave the config file's value alone. */
 function given<Name extends keyof Flags>(flags: Flags, ...names: Name[]): Pick<Flags, Name> {
-  return Object.fromEntries(names.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]])) as Pick<Flags, Name>
+  return Object.fromEntries(
+    names.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]]),
+  ) as Pick<Flags, Name>
 }
 
 function explain(error: unknown, isNested = false): string {
@@ -22,8 +24,14 @@ function explain(error: unknown, isNested = false): string {
   const { code, frame, plugin, cause } = error as CodedError
   const isInputError = Boolean(frame) || (typeof code === 'string' && !plugin && !code.startsWith('ERR_'))
   const label = typeof code === 'string' && !error.message.includes(code) ? `[${code}] ` : ''
-  const text = buildErrorMessage(error, [colors.red(label + error.message)], !isInputError || Boolean(process.env.DEBUG))
-  return cause instanceof Error && !isNested && !error.message.includes(cause.message) ? `${text}\nCaused by: ${explain(cause, true)}` : text
+  const text = buildErrorMessage(
+    error,
+    [colors.red(label + error.message)],
+    !isInputError || Boolean(process.env.DEBUG),
+  )
+  return cause instanceof Error && !isNested && !error.message.includes(cause.message)
+    ? `${text}\nCaused by: ${explain(cause, true)}`
+    : text
 }
 
 function command(activity: string, run: (inline: InlineConfig, flags: Flags) => Promise<void>): Command {
@@ -95,7 +103,11 @@ export const optimize = command('when optimizing deps', async (inline, flags) =>
 
 export const preview = command('when starting preview server', async (inline, flags) => {
   const { preview: start } = await import('../api/server.ts')
-  const server = await start({ ...inline, build: given(flags, 'outDir'), preview: given(flags, 'host', 'port', 'open', 'strictPort') })
+  const server = await start({
+    ...inline,
+    build: given(flags, 'outDir'),
+    preview: given(flags, 'host', 'port', 'open', 'strictPort'),
+  })
   if (!flags.bypassLock) takeLock('preview', server.config).publish(server.resolvedUrls)
   server.printUrls()
   server.bindCLIShortcuts({ print: true })

@@ -86,7 +86,11 @@ const COMMANDS = {
       ...FORCE,
     },
   },
-  optimize: { usage: 'optimize [root]', summary: 'pre-bundle dependencies, as the dev server does by itself', flags: FORCE },
+  optimize: {
+    usage: 'optimize [root]',
+    summary: 'pre-bundle dependencies, as the dev server does by itself',
+    flags: FORCE,
+  },
   preview: { usage: 'preview [root]', summary: 'serve the built app', flags: { ...LISTENING, ...OUT_DIR } },
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { ResolvedConfig } from '../config/types.ts'
 import { codedError } from '../log/errors.ts'
 import { resolvePath } from '../paths/normalize.ts'
-import type { ResolvedServerUrls } from '../server/types.ts'
+import type { ResolvedServerUrls } from '../server/http/urls.ts'
 
 /** The file that a running command keeps in `<cacheDir>/lock`. Tools read it to find the project's server. */
 interface LockRecord {
@@ -69,7 +69,16 @@ export function takeLock(command: LockRecord['command'], config: ResolvedConfig)
   const { root, configFile = null, mode, cacheDir } = config
   const { pid } = process
   const outDir = command === 'build' ? resolvePath(root, config.build.outDir) : undefined
-  const record: LockRecord = { command, root, configFile, mode, outDir, pid, processStart: statusOf(pid)?.[START_FIELD], urls: null }
+  const record: LockRecord = {
+    command,
+    root,
+    configFile,
+    mode,
+    outDir,
+    pid,
+    processStart: statusOf(pid)?.[START_FIELD],
+    urls: null,
+  }
   const folder = path.join(cacheDir, 'lock')
   const rival = findRival(folder, record)
   if (rival) {

@@ -10,7 +10,9 @@ import type { UserConfig } from './types.ts'
 /** The files that may hold variables, from the weakest to the strongest. */
 export function getEnvFilesForMode(mode: string, envDir: string | false): string[] {
   if (envDir === false) return []
-  return ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`].map((name) => normalizePath(path.join(envDir, name)))
+  return ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`].map((name) =>
+    normalizePath(path.join(envDir, name)),
+  )
 }
 
 function readVariables(files: string[]): Record<string, string> {
@@ -31,7 +33,11 @@ function readVariables(files: string[]): Record<string, string> {
 }
 
 /** The variables whose names have one of the prefixes. The process's own win over those of the `.env` files. */
-export function loadEnv(mode: string, envDir: string | false, prefixes: string | string[] = 'VITE_'): Record<string, string> {
+export function loadEnv(
+  mode: string,
+  envDir: string | false,
+  prefixes: string | string[] = 'VITE_',
+): Record<string, string> {
   if (mode === 'local') {
     const reason = 'because it conflicts with the .local postfix for .env files'
     throw codedError('INVALID_OPTION', `"local" cannot be used as a mode name ${reason}.`)

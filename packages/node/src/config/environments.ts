@@ -28,7 +28,13 @@ export function resolveEnvironmentOptions(
   return {
     input: options.input,
     define: options.define,
-    resolve: resolveResolveOptions(options.resolve, { consumer, isSsrTargetWebworker, alias, preserveSymlinks, tsconfigPaths }),
+    resolve: resolveResolveOptions(options.resolve, {
+      consumer,
+      isSsrTargetWebworker,
+      alias,
+      preserveSymlinks,
+      tsconfigPaths,
+    }),
     keepProcessEnv: options.keepProcessEnv ?? (consumer === 'server' && !isSsrTargetWebworker),
     consumer,
     optimizeDeps: resolveDepOptimizationOptions(options.optimizeDeps, { consumer, preserveSymlinks, force, logger }),

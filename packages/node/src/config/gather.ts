@@ -22,7 +22,8 @@ export async function gatherConfig(
   const isSsrBuild = command === 'build' && Boolean(inline.build?.ssr)
   const env: ConfigEnv = { mode: inline.mode || defaultMode, command, isSsrBuild, isPreview }
   const { configFile, root, logLevel, customLogger, configLoader } = inline
-  const file = configFile === false ? null : await loadConfigFromFile(env, configFile, root, logLevel, customLogger, configLoader)
+  const file =
+    configFile === false ? null : await loadConfigFromFile(env, configFile, root, logLevel, customLogger, configLoader)
   const merged = withLinkedSections<InlineConfig>(file ? mergeConfig(file.config, inline) : inline)
   env.mode = inline.mode || merged.mode || defaultMode
   const plugins = await selectPlugins(merged.plugins, merged, env)

@@ -29,7 +29,10 @@ export async function selectPlugins(option: PluginOption, config: UserConfig, en
 }
 
 export async function runConfigHooks(config: InlineConfig, plugins: Plugin[], env: ConfigEnv): Promise<InlineConfig> {
-  const logger = createLogger(config.logLevel, { allowClearScreen: config.clearScreen, customLogger: config.customLogger })
+  const logger = createLogger(config.logLevel, {
+    allowClearScreen: config.clearScreen,
+    customLogger: config.customLogger,
+  })
   const context = createBareContext(logger, false)
   for (const plugin of getSortedPluginsByHook('config', plugins)) {
     const changes = await getHookHandler(plugin.config).call(context, config, env)

@@ -28,12 +28,13 @@ function inherited(config: UserConfig, name: string, own: EnvironmentOptions): E
   return name === 'ssr' ? mergeConfig(shared, ssrShorthands(config)) : shared
 }
 
-/** Each environment's options over those that it takes from the top level. `client` and `ssr` come first. */
+/** Each environment's options over those that it takes from the top level. */
 export function inheritEnvironments(config: UserConfig, isBuild: boolean): Record<string, EnvironmentOptions> {
   const given = config.environments ?? {}
   // A plain build has no use for `ssr`, and a builder would build it.
   const addsSsr = !given.ssr && (!isBuild || config.ssr || config.build?.ssr)
-  const all: Record<string, EnvironmentOptions> = { ...(!given.client && { client: {} }), ...(addsSsr && { ssr: {} }), ...given }
+  const implied = [...(given.client ? [] : ['client']), ...(addsSsr ? ['ssr'] : [])]
+  const all: Record<string, EnvironmentOptions> = { ...Object.fromEntries(implied.map((name) => [name, {}])), ...given }
   const entries = Object.entries(all).map(([name, own]) => {
     const options: EnvironmentOptions = mergeConfig(inherited(config, name, own), own)
     // Sections are copied, so that a hook which edits one environment leaves the others alone.

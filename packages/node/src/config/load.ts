@@ -51,7 +51,9 @@ export async function loadConfigFromFile(
   if (!Object.hasOwn(LOADERS, configLoader)) {
     throw codedError('INVALID_OPTION', `Unsupported configLoader: ${configLoader}. Use "bundle", "runner" or "native".`)
   }
-  const file = configFile ? path.resolve(configFile) : FILE_NAMES.map((name) => path.resolve(configRoot, name)).find(isFile)
+  const file = configFile
+    ? path.resolve(configFile)
+    : FILE_NAMES.map((name) => path.resolve(configRoot, name)).find(isFile)
   if (!file) return null
   const debug = createDebugger('vite:config')
   try {
@@ -59,12 +61,16 @@ export async function loadConfigFromFile(
     const { exported, dependencies } = await LOADERS[configLoader](file)
     const config = await (typeof exported === 'function' ? exported(configEnv) : exported)
     if (!isObject(config)) {
-      throw codedError('INVALID_CONFIG', 'config must export or return an object, as in `export default {}`.', { id: file })
+      throw codedError('INVALID_CONFIG', 'config must export or return an object, as in `export default {}`.', {
+        id: file,
+      })
     }
     debug?.(`loaded ${file}`)
     return { path: normalizePath(file), config, dependencies }
   } catch (error) {
-    createLogger(logLevel, { customLogger }).error(colors.red(`failed to load config from ${file}`), { error: error as Error })
+    createLogger(logLevel, { customLogger }).error(colors.red(`failed to load config from ${file}`), {
+      error: error as Error,
+    })
     throw error
   }
 }

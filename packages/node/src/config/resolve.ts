@@ -38,7 +38,8 @@ export function isResolvedConfig(config: InlineConfig | ResolvedConfig): config 
 function applyNodeEnvOfFiles(logger: Logger): void {
   const wanted = process.env.VITE_USER_NODE_ENV
   if (wanted === 'development') process.env.NODE_ENV = wanted
-  else if (wanted) logger.warn(colors.yellow(`NODE_ENV=${wanted} is not supported in a .env file, only development is.`))
+  else if (wanted)
+    logger.warn(colors.yellow(`NODE_ENV=${wanted} is not supported in a .env file, only development is.`))
 }
 
 /** The top-level `ssr` option shows what the environment of that name ended up with. */
@@ -73,7 +74,10 @@ export async function resolveConfig(
   const { config, plugins: userPlugins, env, file } = await gatherConfig(inlineConfig, command, defaultMode, isPreview)
   const { mode } = env
   const isBuild = command === 'build'
-  const logger = createLogger(config.logLevel, { allowClearScreen: config.clearScreen, customLogger: config.customLogger })
+  const logger = createLogger(config.logLevel, {
+    allowClearScreen: config.clearScreen,
+    customLogger: config.customLogger,
+  })
   const packageCache: PackageCache = new Map()
   const folders = resolveFolders(config, packageCache)
 
@@ -129,7 +133,12 @@ export async function resolveConfig(
     server,
     preview: resolvePreviewOptions(config.preview, server),
     // Packs change nothing for plugins, so none must take its path for Vite's bundled mode.
-    experimental: { importGlobRestoreExtension: false, hmrPartialAccept: false, ...config.experimental, bundledDev: false },
+    experimental: {
+      importGlobRestoreExtension: false,
+      hmrPartialAccept: false,
+      ...config.experimental,
+      bundledDev: false,
+    },
     future: resolveFutureOptions(config.future),
     devtools: false,
     logger,
@@ -149,6 +158,9 @@ export async function resolveConfig(
   await runResolvedHooks(resolved)
   await assignEnvironmentPlugins(resolved)
   warnAboutConfig(config, resolved)
-  createDebugger('vite:config')?.('using resolved config: %O', { ...resolved, plugins: plugins.map(({ name }) => name) })
+  createDebugger('vite:config')?.('using resolved config: %O', {
+    ...resolved,
+    plugins: plugins.map(({ name }) => name),
+  })
   return resolved
 }

@@ -38,7 +38,12 @@ export type AppType = 'spa' | 'mpa' | 'custom'
 export type UserConfigFnObject = (env: ConfigEnv) => UserConfig
 export type UserConfigFnPromise = (env: ConfigEnv) => Promise<UserConfig>
 export type UserConfigFn = (env: ConfigEnv) => UserConfig | Promise<UserConfig>
-export type UserConfigExport = UserConfig | Promise<UserConfig> | UserConfigFnObject | UserConfigFnPromise | UserConfigFn
+export type UserConfigExport =
+  | UserConfig
+  | Promise<UserConfig>
+  | UserConfigFnObject
+  | UserConfigFnPromise
+  | UserConfigFn
 
 export interface CreateDevEnvironmentContext {
   ws: ViteDevServer['ws']
@@ -219,7 +224,12 @@ export interface InlineConfig extends UserConfig {
   forceOptimizeDeps?: boolean
 }
 
-export type ResolveFn = (id: string, importer?: string, aliasOnly?: boolean, ssr?: boolean) => Promise<string | undefined>
+export type ResolveFn = (
+  id: string,
+  importer?: string,
+  aliasOnly?: boolean,
+  ssr?: boolean,
+) => Promise<string | undefined>
 
 export interface ResolvedDevToolsConfig {
   config: OpenRecord
@@ -279,8 +289,9 @@ interface ResolvedFields {
   safeModulePaths: Set<string>
 }
 
-export interface ResolvedConfig
-  extends Readonly<Omit<UserConfig, keyof ResolvedFields> & ResolvedFields & PluginHookUtils> {
+export interface ResolvedConfig extends Readonly<
+  Omit<UserConfig, keyof ResolvedFields> & ResolvedFields & PluginHookUtils
+> {
   /** Set by a plugin that adds an output for old browsers. */
   isOutputOptionsForLegacyChunks?: (options: object) => boolean
 }

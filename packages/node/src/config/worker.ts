@@ -14,7 +14,10 @@ async function createWorkerConfig(main: ResolvedConfig, user: UserConfig, env: C
   const userPlugins = await selectPlugins(typeof given === 'function' ? given() : given, user, env)
   const changed = await runConfigHooks(mergeConfig({}, user), userPlugins, env)
   const plugins: Plugin[] = []
-  const environments = Object.entries(main.environments).map(([name, options]) => [name, { ...options, isBundled: true }])
+  const environments = Object.entries(main.environments).map(([name, options]) => [
+    name,
+    { ...options, isBundled: true },
+  ])
   const config: ResolvedConfig = {
     ...changed,
     ...main,

@@ -14,7 +14,8 @@ const RESOLVE_FROM = '__vivaceResolveFrom'
 
 /** What `import.meta.resolve` becomes. A package is looked up from the bundle, which lies in the same project. */
 function resolverSource(format: ConfigFormat): string {
-  const locate = format === 'es' ? 'import.meta.resolve(id)' : `require('node:url').pathToFileURL(require.resolve(id)).href`
+  const locate =
+    format === 'es' ? 'import.meta.resolve(id)' : `require('node:url').pathToFileURL(require.resolve(id)).href`
   return `const ${RESOLVE_FROM} = (url) => (id) => /^\\.{0,2}\\//.test(id) ? new URL(id, url).href : ${locate};`
 }
 
@@ -24,7 +25,9 @@ const ownLocation: Plugin = {
   transform: {
     filter: { id: /\.[cm]?[jt]sx?$/, code: /__dirname|__filename|import\.meta/ },
     async handler(source, id) {
-      const [file, folder, url] = [path.resolve(id), path.resolve(id, '..'), pathToFileURL(id).href].map((text) => JSON.stringify(text))
+      const [file, folder, url] = [path.resolve(id), path.resolve(id, '..'), pathToFileURL(id).href].map((text) =>
+        JSON.stringify(text),
+      )
       const define = {
         __dirname: folder,
         __filename: file,
@@ -62,7 +65,8 @@ function externalPackages(format: ConfigFormat): Plugin {
         const found = findPackage(id, importer, !isImport) ?? findPackage(id, importer, isImport)
         // It may be optional. If it is not, Node says so when the import runs.
         if (!found) return { id, external: true }
-        const needsCompiling = found.id.endsWith('.json') || (/\.[cm]?tsx?$/.test(found.id) && !isInNodeModules(found.id))
+        const needsCompiling =
+          found.id.endsWith('.json') || (/\.[cm]?tsx?$/.test(found.id) && !isInNodeModules(found.id))
         if (needsCompiling) return found.id
         return { id: isImport ? pathToFileURL(found.id).href : found.id, external: 'absolute' }
       },

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { ancestors, findNearestPackage, isFile, tryStat } from '../../paths/packages.ts'
 import type { ConfigModule } from '../load.ts'
-import type { UserConfigExport } from '../types.ts'
+import type { ConfigEnv, UserConfigExport } from '../types.ts'
 import { bundleConfig, type ConfigFormat } from './bundle.ts'
 
 /** The parts of Node's CommonJS loader that run a script which is on no disk. */
@@ -61,22 +61,35 @@ function restoreStack(error: unknown, location: string, map: unknown): void {
   Reflect.set(error, 'stack', head + restored.join(''))
 }
 
+/** The default export, or a plain `module.exports`. */
+function configOf(exports: Exports | undefined, isNamespace: boolean): unknown {
+  if (isNamespace || exports?.__esModule) return configOf(exports?.default as Exports, false)
+  return exports && 'default' in Object(exports) ? exports.default : exports
+}
+
+function urlOf(code: string, temporary: string | undefined): string {
+  // The fragment keeps Node from answering with an earlier run of the same text.
+  return temporary ? pathToFileURL(temporary).href : `data:text/javascript,${encodeURIComponent(code)}#${Math.random()}`
+}
+
 export async function loadBundled(file: string): Promise<ConfigModule> {
   const format = formatOf(file)
+  const isModule = format === 'es'
   const chunk = await bundleConfig(file, format)
-  const temporary = format === 'es' ? writeTemporary(chunk.code, file) : undefined
-  const url = () => temporary ? pathToFileURL(temporary).href : `data:text/javascript,${encodeURIComponent(chunk.code)}#${Math.random()}`
-  const location = format === 'es' ? url() : file
-  const explained = (error: unknown) => (restoreStack(error, location, chunk.map), Promise.reject(error))
+  const temporary = isModule ? writeTemporary(chunk.code, file) : undefined
+  const location = isModule ? urlOf(chunk.code, temporary) : file
+  const explained = (error: unknown) => {
+    restoreStack(error, location, chunk.map)
+    throw error
+  }
   try {
-    let exports: Exports = format === 'es' ? await import(location) : runCommonJs(chunk.code, file)
-    let exported = exports?.default ?? (format === 'cjs' && !exports?.__esModule ? exports : undefined)
-    // A config that was compiled to CommonJS has its default export one level down.
-    exports = exported as Exports
-    if (exports?.__esModule) exported = exports.default
-    const factory = exported
-    if (typeof factory === 'function') exported = (env: unknown) => Promise.resolve(env).then(factory as () => unknown).catch(explained)
-    return { exported: exported as UserConfigExport, dependencies: chunk.moduleIds.filter(isFile) }
+    const config = configOf(
+      isModule ? await import(location) : runCommonJs(chunk.code, file),
+      isModule,
+    ) as UserConfigExport
+    const exported =
+      typeof config === 'function' ? (env: ConfigEnv) => Promise.resolve(env).then(config).catch(explained) : config
+    return { exported, dependencies: chunk.moduleIds.filter(isFile) }
   } catch (error) {
     return explained(error)
   } finally {
