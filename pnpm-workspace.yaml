@@ -1,1 +1,2 @@
 packages: []
+autoInstallPeers: false

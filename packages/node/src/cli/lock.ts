@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { ResolvedConfig } from '../config/types.ts'
 import { codedError } from '../log/errors.ts'
 import { resolvePath } from '../paths/normalize.ts'
-import type { ResolvedServerUrls } from '../server/http/urls.ts'
+import type { ResolvedServerUrls } from '../server/http/options.ts'
 
 /** The file that a running command keeps in `<cacheDir>/lock`. Tools read it to find the project's server. */
 interface LockRecord {

@@ -24,7 +24,7 @@ export function resolveEnvironmentOptions(
   const isSsrTargetWebworker = name === 'ssr' && config.ssr?.target === 'webworker'
   const { preserveSymlinks = false, tsconfigPaths } = config.resolve ?? {}
   const force = config.forceOptimizeDeps
-  const preTransformRequests = name === 'client' ? config.server?.preTransformRequests : undefined
+  const preTransformRequests = consumer === 'client' ? config.server?.preTransformRequests : undefined
   return {
     input: options.input,
     define: options.define,

@@ -12,16 +12,16 @@ function ssrShorthands({ ssr, server, build }: UserConfig): EnvironmentOptions {
   }
 }
 
-function inherited(config: UserConfig, name: string, own: EnvironmentOptions): EnvironmentOptions {
+function inherited(config: UserConfig, name: string): EnvironmentOptions {
   const { define, resolve, dev, build, input, optimizeDeps, server } = config
   if (name === 'client') {
     const warmup = server?.warmup?.clientFiles
-    return { define, resolve, dev: { ...dev, ...(warmup && { warmup }) }, build, input, optimizeDeps }
+    return mergeConfig({ define, resolve, dev: { ...dev }, build, input, optimizeDeps }, { dev: { warmup } })
   }
   // Conditions and fields at the top level describe a browser.
   const shared = {
     define,
-    resolve: own.consumer === 'client' ? { ...resolve } : { ...resolve, mainFields: undefined, conditions: undefined },
+    resolve: { ...resolve, mainFields: undefined, conditions: undefined },
     dev: { ...dev, createEnvironment: undefined, warmup: undefined },
     build: { ...build, createEnvironment: undefined },
   }
@@ -36,7 +36,7 @@ export function inheritEnvironments(config: UserConfig, isBuild: boolean): Recor
   const implied = [...(given.client ? [] : ['client']), ...(addsSsr ? ['ssr'] : [])]
   const all: Record<string, EnvironmentOptions> = { ...Object.fromEntries(implied.map((name) => [name, {}])), ...given }
   const entries = Object.entries(all).map(([name, own]) => {
-    const options: EnvironmentOptions = mergeConfig(inherited(config, name, own), own)
+    const options: EnvironmentOptions = mergeConfig(inherited(config, name), own)
     // Sections are copied, so that a hook which edits one environment leaves the others alone.
     return [name, { ...options, build: linkBundlerOptions({ ...options.build }) }]
   })

@@ -156,6 +156,8 @@ export async function resolveConfig(
   plugins.push(...(await createPipeline(resolved, userPlugins)))
   patchPlugins?.(plugins)
   await runResolvedHooks(resolved)
+  // Plugins set the older name of the option as late as this.
+  if (resolved.build.ssrEmitAssets && environments.ssr) environments.ssr.build.emitAssets = true
   await assignEnvironmentPlugins(resolved)
   warnAboutConfig(config, resolved)
   createDebugger('vite:config')?.('using resolved config: %O', {
