@@ -1,5 +1,6 @@
 import path from 'node:path'
-import type remapping from '@jridgewell/remapping'
+import type * as traceMapping from '@jridgewell/trace-mapping'
+import { combineSourceMaps } from '../code/source-maps.ts'
 import { cleanUrl, requireDependency, resolvePath } from '../paths/index.ts'
 import type { ExistingRawSourceMap } from '../plugin/types.ts'
 
@@ -24,20 +25,9 @@ export async function formatPostcssSourceMap(map: ExistingRawSourceMap, file: st
   return { file, mappings, names, sources, sourcesContent, version }
 }
 
-type DecodedMap = Omit<StyleMap, 'mappings'> & { mappings: number[][][] }
-
 /** Traces the positions of `later` that lead into `file` on through `earlier`, which made that file's text. */
-export function traceThrough(later: StyleMap | DecodedMap, file: string, earlier?: StyleMap): StyleMap {
-  // Sources are read as URLs on the way, which would damage paths. Numbers stand in for them.
-  const paths = [...new Set([...later.sources, ...(earlier?.sources ?? [])])]
-  const numbered = (map: StyleMap | DecodedMap) =>
-    ({ ...map, sourceRoot: undefined, sources: map.sources.map((source) => `${paths.indexOf(source)}`) }) as never
-  const traced = requireDependency<typeof remapping>('@jridgewell/remapping')(numbered(later), (source, { depth }) =>
-    earlier && depth === 1 && paths[Number(source)] === file ? numbered(earlier) : null,
-  )
-  const sources = traced.sources.map((source) => paths[Number(source)])
-  const { sourcesContent, names, mappings } = traced
-  return { version: 3, sources, sourcesContent, names, mappings: mappings as string }
+export function traceThrough(later: StyleMap, file: string, earlier: StyleMap): StyleMap {
+  return later.sources.includes(file) ? combineSourceMaps(file, [later, earlier]) : later
 }
 
 /** A run of the output, with its place in a file if it has one. */
@@ -49,7 +39,7 @@ export interface Piece {
 /** Maps each word of the joined pieces. The pieces of one file come in their order there. */
 export function mapOfPieces(pieces: Piece[]): StyleMap {
   const files = new Map<string, { index: number; source: string; line: number; lineStart: number }>()
-  const mappings: number[][][] = [[]]
+  const mappings: traceMapping.SourceMapSegment[][] = [[]]
   let column = 0
   for (const { text, origin } of pieces) {
     if (origin && !files.has(origin.file)) {
@@ -73,5 +63,7 @@ export function mapOfPieces(pieces: Piece[]): StyleMap {
     column = text.length - lineStart
   }
   const sourcesContent = [...files.values()].map(({ source }) => source)
-  return traceThrough({ version: 3, sources: [...files.keys()], sourcesContent, names: [], mappings }, '')
+  const { encodedMappings, TraceMap } = requireDependency<typeof traceMapping>('@jridgewell/trace-mapping')
+  const encoded = encodedMappings(new TraceMap({ version: 3, sources: [], names: [], mappings }))
+  return { version: 3, sources: [...files.keys()], sourcesContent, names: [], mappings: encoded }
 }

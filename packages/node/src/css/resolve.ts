@@ -2,7 +2,9 @@ import { checkPublicFile } from '../assets/public.ts'
 import type { PartialEnvironment } from '../config/environment.ts'
 import type { ResolvedConfig } from '../config/types.ts'
 import { codedError, type ErrorDetails } from '../log/errors.ts'
+import { applyAlias, findAlias } from '../resolve/alias.ts'
 import { createIdResolver } from '../resolve/id-resolver.ts'
+import { nativeResolveOptions, resolverPerEnvironment } from '../resolve/native.ts'
 
 const conditions = (...names: string[]) => ({ mainFields: names, conditions: [...names, 'development|production'] })
 
@@ -31,6 +33,48 @@ export function resolveReference(
   resolvers.set(config, made)
   made[kind] ??= createIdResolver(config, { ...OPTIONS[kind], preferRelative: true })
   return made[kind](environment, specifier, importer, aliasOnly)
+}
+
+/** Work that yields each name to resolve, so that it can be run with or without waiting. A refusal is a miss. */
+export type Resolving<Result> = Generator<
+  [kind: ReferenceKind, specifier: string, importer: string, aliasOnly?: boolean],
+  Result,
+  string | undefined
+>
+
+export async function runAsync<Result>(environment: PartialEnvironment, work: Resolving<Result>): Promise<Result> {
+  let step = work.next()
+  while (!step.done) step = work.next(await resolveReference(environment, ...step.value).catch(() => undefined))
+  return step.value
+}
+
+/** Only an alias with a resolver of its own ever makes resolving wait. */
+export function canRunSync({ config }: PartialEnvironment): boolean {
+  return config.resolve.alias.every(({ customResolver }) => !customResolver)
+}
+
+const engineResolvers: Partial<Record<ReferenceKind, ReturnType<typeof resolverPerEnvironment>>> = {}
+
+export function runSync<Result>(environment: PartialEnvironment, work: Resolving<Result>): Result {
+  let step = work.next()
+  while (!step.done) {
+    const [kind, specifier, importer, aliasOnly] = step.value
+    const alias = findAlias(environment.config.resolve.alias, specifier)
+    const aliased = alias && applyAlias(alias, specifier)
+    step = work.next((aliasOnly ? undefined : resolveInEngine(environment, kind, aliased ?? specifier, importer)) ?? aliased)
+  }
+  return step.value
+}
+
+function resolveInEngine(environment: PartialEnvironment, kind: ReferenceKind, specifier: string, importer: string) {
+  engineResolvers[kind] ??= resolverPerEnvironment((each) => {
+    return { ...nativeResolveOptions(each, { ...OPTIONS[kind], preferRelative: true }), externals: undefined, live: true }
+  })
+  try {
+    return engineResolvers[kind](environment).resolve(specifier, importer)?.id
+  } catch {
+    return undefined
+  }
 }
 
 /** The file that `@import` or `composes` names. */

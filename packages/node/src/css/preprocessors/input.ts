@@ -4,7 +4,7 @@ import { readText } from '../../code/read.ts'
 import { codeFrame, errorFromDiagnostic, type Position, positionAt } from '../../log/errors.ts'
 import { isFile, normalizePath, relativePath, splitPostfix } from '../../paths/index.ts'
 import type { PreprocessedLanguage } from '../requests.ts'
-import { resolveReference } from '../resolve.ts'
+import type { Resolving } from '../resolve.ts'
 import type { Job, Sheet } from '../sheet.ts'
 import { applyReplacements, namesFile, type Replacement } from '../urls.ts'
 
@@ -23,7 +23,7 @@ export type Preprocessor = (job: Job, input: Input) => Promise<Sheet>
 const COMPUTED_RE = /^(?:#\{|\$|@\{|@[\w-]+$|@@|[\w-]+\.\$)/
 
 /** Reads an imported file. Its addresses will end up in the entry's CSS, so they are made relative to the entry. */
-export async function readRebased({ environment }: Job, file: string, entry: string): Promise<string> {
+export function* readRebased(file: string, entry: string): Resolving<string> {
   const source = readText(file)
   const [from, to] = [path.dirname(file), path.dirname(entry)]
   if (from === to || !/url\(|data-uri\(|image-set\(|\.css/i.test(source)) return source
@@ -33,8 +33,8 @@ export async function readRebased({ environment }: Job, file: string, entry: str
     const { file: name, postfix } = /[#@]\{/.test(url) ? { file: url, postfix: '' } : splitPostfix(url)
     let target = path.join(from, name)
     if (!name.startsWith('.') && !isFile(target)) {
-      if (await resolveReference(environment, 'url', name, file, true)) continue
-      target = (await resolveReference(environment, bare ? 'css' : 'url', name, file)) ?? target
+      if (yield ['url', name, file, true]) continue
+      target = (yield [bare ? 'css' : 'url', name, file]) ?? target
     }
     const rebased = relativePath(to, target) + (name.endsWith('/') ? '/' : '') + postfix
     const mark = quote || (/[\s()']/.test(rebased) ? '"' : '')

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { readText } from '../../code/read.ts'
 import { isExternalUrl, isFile, normalizePath, requireFromProject, resolvePath } from '../../paths/index.ts'
 import type { StyleMap } from '../maps.ts'
-import { resolveReference } from '../resolve.ts'
+import { resolveReference, runAsync } from '../resolve.ts'
 import type { Job, Sheet } from '../sheet.ts'
 import { type Input, preprocessorError, readRebased } from './input.ts'
 
@@ -61,7 +61,8 @@ function createFileManager(less: Less, job: Job, { file: entry, options }: Input
       const file = normalizePath(resolved)
       job.deps.add(file)
       const isVerbatim = rebasesItself || /\.[cm]?js$/.test(file)
-      return { filename: path.resolve(file), contents: isVerbatim ? readText(file) : await readRebased(job, file, entry) }
+      const contents = isVerbatim ? readText(file) : await runAsync(job.environment, readRebased(file, entry))
+      return { filename: path.resolve(file), contents }
     }
   })()
 }

@@ -1,10 +1,16 @@
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { isFile, normalizePath } from '../../paths/index.ts'
-import { resolveReference } from '../resolve.ts'
+import { canRunSync, type Resolving, runAsync, runSync } from '../resolve.ts'
 import type { Job, Sheet } from '../sheet.ts'
 import { type Input, preprocessorError, readRebased } from './input.ts'
+import type { SassPreprocessorOptions } from './options.ts'
 import { compileAsync, loadSass } from './sass-compiler.ts'
+
+interface ImportContext {
+  containingUrl: URL | null
+  fromImport: boolean
+}
 
 interface SassError {
   message: string
@@ -14,18 +20,28 @@ interface SassError {
 }
 
 export async function compileSass(job: Job, input: Input): Promise<Sheet> {
-  const { sass } = loadSass(job.environment.config.root)
-  const importer = createImporter(job, input.file)
+  const { environment } = job
+  const { sass, embedded } = loadSass(environment.config.root)
+  const { importers = [], functions } = input.options as SassPreprocessorOptions
+  // In JavaScript, Sass takes much longer when it has to be ready to wait at every step.
+  const mayWait = functions || input.options.importer || importers.some((it) => 'load' in it || 'findFileUrl' in it)
+  const isSync = !embedded && !mayWait && canRunSync(environment)
+  const run = isSync ? runSync : runAsync
+  const importer = {
+    canonicalize: (url: string, context: ImportContext) => run(environment, canonicalize(url, context, input.file)),
+    load: (url: URL) => run(environment, load(job, url, input.file)),
+  }
   const options = {
     ...input.options,
     url: pathToFileURL(input.file),
     syntax: input.language === 'sass' ? 'indented' : 'scss',
     sourceMap: job.sourcemap,
-    importers: [...((input.options.importers as object[] | undefined) ?? []), importer],
+    importers: [...importers, importer],
     importer: input.options.importer ?? importer,
   }
   try {
-    const { css, loadedUrls, sourceMap } = await compileAsync(sass, input.source, options)
+    const result = isSync ? sass.compileString(input.source, options) : await compileAsync(sass, input.source, options)
+    const { css, loadedUrls, sourceMap } = result
     for (const url of loadedUrls) if (url.protocol === 'file:') job.deps.add(pathOf(url))
     const sources = sourceMap?.sources.map((source) => (source.startsWith('file:') ? pathOf(source) : source)) ?? []
     // The mark that compressed output starts with would land in the middle of a bundle.
@@ -42,28 +58,21 @@ export async function compileSass(job: Job, input: Input): Promise<Sheet> {
 
 const pathOf = (url: URL | string) => normalizePath(fileURLToPath(url))
 
-function createImporter(job: Job, entry: string) {
-  return {
-    async canonicalize(url: string, context: { containingUrl: URL | null; fromImport: boolean }) {
-      const { containingUrl, fromImport } = context
-      const importer = containingUrl?.protocol === 'file:' ? pathOf(containingUrl) : entry
-      const specifier = url.startsWith('file:') ? pathOf(url) : url
-      let file = url.startsWith('file:') ? findOnDisk(specifier, fromImport) : undefined
-      for (const name of file ? [] : [specifier, asPartial(specifier)]) {
-        // A package that does not export the name leaves it to the other importers and to Sass's own message.
-        const resolved = await resolveReference(job.environment, 'sass', name, importer).catch(() => undefined)
-        file = resolved && findOnDisk(resolved, fromImport)
-        if (file) break
-      }
-      return file ? pathToFileURL(file) : null
-    },
-    async load(url: URL) {
-      const file = pathOf(url)
-      const syntax = file.endsWith('.sass') ? 'indented' : file.endsWith('.css') ? 'css' : 'scss'
-      job.deps.add(file)
-      return { contents: await readRebased(job, file, entry), syntax, sourceMapUrl: url }
-    },
+function* canonicalize(url: string, { containingUrl, fromImport }: ImportContext, entry: string): Resolving<URL | null> {
+  const importer = containingUrl?.protocol === 'file:' ? pathOf(containingUrl) : entry
+  const specifier = url.startsWith('file:') ? pathOf(url) : url
+  let file = url.startsWith('file:') ? findOnDisk(specifier, fromImport) : undefined
+  for (const name of [specifier, asPartial(specifier)]) {
+    file ??= findOnDisk((yield ['sass', name, importer]) ?? '', fromImport)
   }
+  return file ? pathToFileURL(file) : null
+}
+
+function* load(job: Job, url: URL, entry: string): Resolving<object> {
+  const file = pathOf(url)
+  const syntax = file.endsWith('.sass') ? 'indented' : file.endsWith('.css') ? 'css' : 'scss'
+  job.deps.add(file)
+  return { contents: yield* readRebased(file, entry), syntax, sourceMapUrl: url }
 }
 
 const asPartial = (name: string) => name.replace(/[^/]+$/, '_$&')
