@@ -9,7 +9,12 @@ use oxc::{
     str::Ident,
 };
 
-use super::split::{declarator, var_statement};
+use vivace_source::Diagnostic;
+
+use super::{
+    ModuleSource,
+    split::{declarator, var_statement},
+};
 use crate::{facts::Facts, graph::DeclaredFormat};
 
 const PARAMETERS: [&str; 2] = ["exports", "module"];
@@ -18,8 +23,10 @@ const PARAMETERS: [&str; 2] = ["exports", "module"];
 pub fn analyze<'a>(
     arena: &'a Allocator,
     program: &mut Program<'a>,
-    declared: DeclaredFormat,
-) -> (Scoping, Stats, bool) {
+    source: &ModuleSource,
+    checked: bool,
+) -> Result<(Scoping, Stats, bool), Vec<Diagnostic>> {
+    let declared = source.declared_format;
     // An import without a span was added by a transform, and says nothing of what the author wrote.
     let is_module_syntax = |statement: &Statement| match statement {
         Statement::ImportDeclaration(_) => !statement.span().is_empty(),
@@ -30,8 +37,14 @@ pub fn analyze<'a>(
     if !has_module_syntax && declared != DeclaredFormat::Module {
         top_level.visit_statements(&mut program.body);
     }
-    program.source_type = if has_module_syntax { SourceType::mjs() } else { SourceType::cjs() };
-    let semantic = SemanticBuilder::new().build(program).semantic;
+    program.source_type =
+        if has_module_syntax || program.source_type.is_module() { SourceType::mjs() } else { SourceType::cjs() };
+    let analyzed = SemanticBuilder::new().with_check_syntax_error(!checked).build(program);
+    if !checked && !analyzed.diagnostics.is_empty() {
+        let error = |error| vivace_compile::from_oxc("PARSE_ERROR", error, source.id, source.code);
+        return Err(analyzed.diagnostics.iter().map(error).collect());
+    }
+    let semantic = analyzed.semantic;
     let stats = semantic.stats();
     let scoping = semantic.into_scoping();
     let uses = |name: &str| scoping.root_unresolved_references().contains_key(name);
@@ -42,7 +55,7 @@ pub fn analyze<'a>(
             DeclaredFormat::Unknown => looks_commonjs,
             DeclaredFormat::Module => false,
         };
-    (scoping, stats, is_commonjs)
+    Ok((scoping, stats, is_commonjs))
 }
 
 /// Declares the wrapper's parameters, so that they are shortened like other names.

@@ -2,7 +2,7 @@
 
 use oxc::ast::ast::*;
 
-use super::holes::{HoleCutter, literal_text};
+use super::{holes::HoleCutter, shapes::literal_text};
 use crate::facts::{Constant, PartKind, SymbolKind};
 
 impl<'a> HoleCutter<'a, '_> {

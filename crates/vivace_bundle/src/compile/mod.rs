@@ -9,8 +9,10 @@ mod interface;
 mod mangle;
 mod markers;
 mod print;
+mod shapes;
 mod simplify;
 mod split;
+mod walk;
 
 use std::cell::RefCell;
 
@@ -74,9 +76,9 @@ fn compile_in<'a>(
     options: &CompileOptions,
     constants: &[(String, Constant)],
 ) -> Result<CompiledModule, Vec<Diagnostic>> {
-    let Prepared { mut program, mut warnings, .. } = prepare(arena, source.id, source.code, source.passes)?;
+    let Prepared { mut program, mut warnings, checked } = prepare(arena, source.id, source.code, source.passes)?;
     let mut interface = Interface::read(&program);
-    let (scoping, stats, is_commonjs) = commonjs::analyze(arena, &mut program, source.declared_format);
+    let (scoping, stats, is_commonjs) = commonjs::analyze(arena, &mut program, source, checked)?;
     interface.facts.is_commonjs = is_commonjs;
     interface.take_prologue(&mut program, source, &mut warnings);
     interface.refuse_assigned_imports(&scoping, source)?;

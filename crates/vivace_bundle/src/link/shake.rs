@@ -136,7 +136,9 @@ pub fn inlined<'n>(
 
 /// The export that `require` of an ES module gives, where it is not the namespace.
 pub fn required_export(nodes: &Nodes, node: NodeIdx) -> Option<&'static str> {
-    let name = if nodes.module(node).id.ends_with(".json") { "default" } else { "module.exports" };
+    let module = nodes.module(node);
+    let is_json = module.id.ends_with(".json") || module.script.as_ref().is_some_and(|script| script.passes.is_json());
+    let name = if is_json { "default" } else { "module.exports" };
     nodes[node].facts().export(name).map(|_| name)
 }
 

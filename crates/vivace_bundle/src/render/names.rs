@@ -63,7 +63,8 @@ fn readable_names(joined: &Joined, uses: &[(SymbolIdx, &Use)], taken: &FxHashSet
         let base = spelled.map_or_else(|| preferred(joined, symbol), str::to_owned);
         let is_hidden = |name: &String| {
             let hides = |site: &(NodeIdx, _)| {
-                source_name(site) != Some(name.as_str()) && nodes[site.0].facts().inner_names.binary_search(name).is_ok()
+                source_name(site) != Some(name.as_str())
+                    && nodes[site.0].facts().inner_names.binary_search(name).is_ok()
             };
             usage.sites.iter().any(hides)
         };

@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { buildAndRun } from './run.mjs'
+
+const component = `export const label = globalThis.settings.label\nconsole.log('component', label)`
+const setup = (label) => `globalThis.settings = { label: '${label}' }\nconsole.log('setup')`
+
+test('setup runs before a component that a lazy route shares', async (t) => {
+  const { lines } = await buildAndRun(t, {
+    'main.js': `import './setup.js'\nimport './component.js'\nimport('./route.js')`,
+    'setup.js': setup('ready'),
+    'component.js': component,
+    'route.js': `import { label } from './component.js'\nconsole.log('route', label)`,
+  })
+  assert.deepEqual(lines, ['setup', 'component ready', 'route ready'])
+})
+
+test('each of two entries runs its own setup before their shared component', async (t) => {
+  const entry = (name) => `import './setup-${name}.js'\nimport './component.js'`
+  const files = { 'main.js': entry('a'), 'other.js': entry('b'), 'setup-a.js': setup('a'), 'setup-b.js': setup('b') }
+  const { lines, run } = await buildAndRun(t, { ...files, 'component.js': component }, { input: ['main.js', 'other.js'] })
+  assert.deepEqual(lines, ['setup', 'component a'])
+  assert.deepEqual(await run('other.js'), ['setup', 'component b'])
+})
+
+test('an entry that awaits a page which shares its helper finishes', async (t) => {
+  const { lines } = await buildAndRun(t, {
+    'main.js': `import { say } from './helper.js'\nsay('main')\nawait import('./page.js')\nsay('done')`,
+    'helper.js': `export const say = (text) => console.log(text)`,
+    'page.js': `import { say } from './helper.js'\nsay('page')`,
+  })
+  assert.deepEqual(lines, ['main', 'page', 'done'])
+})
+
+test('a CommonJS polyfill runs before the package in a vendor chunk that needs it', async (t) => {
+  const files = {
+    'main.js': `import './polyfill.cjs'\nimport { size } from 'needy'\nconsole.log(size)`,
+    'polyfill.cjs': `globalThis.Filled = { size: 3 }\nmodule.exports = true`,
+    'node_modules/needy/package.json': { name: 'needy', type: 'module', main: 'index.js' },
+    'node_modules/needy/index.js': `export const size = Filled.size`,
+  }
+  const manualChunks = (id) => (id.includes('needy') ? 'vendor' : undefined)
+  for (const output of [{}, { manualChunks }]) assert.deepEqual((await buildAndRun(t, files, { output })).lines, ['3'])
+})
+
+test('a package behind a side-effect-free barrel still extends its sibling', async (t) => {
+  const manifest = (name, sideEffects) => ({ name, type: 'module', main: 'index.js', sideEffects })
+  const { lines } = await buildAndRun(t, {
+    'main.js': `import * as kit from 'kit'\nconsole.log(kit.select().animate())`,
+    'node_modules/kit/package.json': manifest('kit', false),
+    'node_modules/kit/index.js': `export * from 'kit-select'\nexport * from 'kit-animate'`,
+    'node_modules/kit-select/package.json': manifest('kit-select', false),
+    'node_modules/kit-select/index.js': `export class Selection {}\nexport const select = () => new Selection()`,
+    'node_modules/kit-animate/package.json': manifest('kit-animate', ['./index.js', './extend.js']),
+    'node_modules/kit-animate/index.js': `import './extend.js'\nexport const unused = 1`,
+    'node_modules/kit-animate/extend.js': `import { Selection } from 'kit-select'\nSelection.prototype.animate = () => 'animated'`,
+  })
+  assert.deepEqual(lines, ['animated'])
+})
+
+test('a sibling does not wait for a module that awaits', async (t) => {
+  const { lines } = await buildAndRun(t, {
+    'main.js': `import './slow.js'\nimport './quick.js'\nconsole.log('main')`,
+    'slow.js': `console.log('slow starts')\nawait new Promise((resolve) => setTimeout(resolve))\nconsole.log('slow ends')`,
+    'quick.js': `console.log('quick')`,
+  })
+  assert.deepEqual(lines, ['slow starts', 'quick', 'slow ends', 'main'])
+})
+
+test('a chain of 3,000 re-exports links', async (t) => {
+  const chain = Array.from({ length: 3000 }, (_, index) => [`c${index}.js`, `export { end } from './c${index + 1}.js'`])
+  const ends = { 'main.js': `import { end } from './c0.js'\nconsole.log(end)`, 'c3000.js': `export const end = 'reached'` }
+  assert.deepEqual((await buildAndRun(t, { ...Object.fromEntries(chain), ...ends })).lines, ['reached'])
+})
