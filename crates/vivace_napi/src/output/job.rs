@@ -2,7 +2,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use napi::{Env, Error, Result, Task, bindgen_prelude::AsyncTask};
 use serde::Serialize;
-use vivace_bundle::scan::pool;
 
 /// Work on the bundler's threads whose result crosses as JSON.
 pub struct Job(Option<Box<dyn FnOnce() -> Result<String> + Send>>);
@@ -17,7 +16,8 @@ impl Task for Job {
 
     fn compute(&mut self) -> Result<String> {
         let work = self.0.take().ok_or_else(|| Error::from_reason("The job has already run"))?;
-        catch_unwind(AssertUnwindSafe(|| pool().install(work))).unwrap_or_else(|panic| {
+        // The scope moves the work to the pool, whose threads have large stacks.
+        catch_unwind(AssertUnwindSafe(|| rayon::scope(|_| work()))).unwrap_or_else(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             Err(Error::from_reason(format!("Internal error in the bundler: {}", message.unwrap_or("unknown cause"))))
         })

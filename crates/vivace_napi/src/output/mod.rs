@@ -15,7 +15,6 @@ use vivace_bundle::{
     graph::{Graph, ModuleIdx},
     output::{Chunks, MapChange, MapFile, WriteRequest, content_digest, gzip_size},
     plan::Plan,
-    scan::pool,
 };
 use vivace_source::{Pattern, SourceMap};
 
@@ -35,11 +34,6 @@ impl State {
 
     fn chunks_mut(&self) -> RwLockWriteGuard<'_, Chunks> {
         self.chunks.write().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn change(&self, change: impl FnOnce(&mut Chunks) + Send) {
-        let chunks = &mut *self.chunks_mut();
-        pool().install(|| change(chunks));
     }
 }
 
@@ -126,14 +120,14 @@ impl Output {
     #[napi(catch_unwind)]
     pub fn edit(&self, edits: String) -> Result<()> {
         let edits = from_str(&edits)?;
-        self.state.change(|chunks| chunks.edit(edits));
+        self.state.chunks_mut().edit(edits);
         Ok(())
     }
 
     #[napi(catch_unwind)]
     pub fn replace_everywhere(&self, markers: String) -> Result<()> {
         let markers = from_str(&markers)?;
-        self.state.change(|chunks| chunks.replace_everywhere(&markers));
+        self.state.chunks_mut().replace_everywhere(&markers);
         Ok(())
     }
 
@@ -157,8 +151,7 @@ impl Output {
 
     #[napi(catch_unwind)]
     pub fn digests(&self, request: String) -> Result<Vec<String>> {
-        let (chunks, request) = (&*self.state.chunks(), from_str(&request)?);
-        Ok(pool().install(|| chunks.digests(&request)))
+        Ok(self.state.chunks().digests(&from_str(&request)?))
     }
 
     #[napi(catch_unwind)]
