@@ -173,22 +173,6 @@ impl Output {
     }
 
     #[napi(catch_unwind)]
-    pub fn code_size(&self, chunk: u32) -> f64 {
-        self.state.chunks().texts[chunk as usize].code().len() as f64
-    }
-
-    /// Of the given chunks, then of the given bytes.
-    #[napi(catch_unwind)]
-    pub fn gzip_sizes(&self, chunks: Vec<u32>, others: Vec<Uint8Array>) -> AsyncTask<Job> {
-        let codes: Vec<_> = chunks.iter().map(|&chunk| self.state.chunks().texts[chunk as usize].code()).collect();
-        let others: Vec<Vec<u8>> = others.iter().map(|bytes| bytes.to_vec()).collect();
-        spawn(move || {
-            let all = codes.par_iter().map(|code| code.as_bytes()).chain(others.par_iter().map(Vec::as_slice));
-            all.map(gzip_size).collect::<Vec<usize>>()
-        })
-    }
-
-    #[napi(catch_unwind)]
     pub fn write(&self, files: String) -> Result<AsyncTask<Job>> {
         let (state, files): (_, Vec<WriteRequest>) = (Arc::clone(&self.state), from_str(&files)?);
         Ok(spawn(move || state.chunks().write(&files)))
@@ -201,4 +185,16 @@ pub fn digest_content(content: Either<String, Uint8Array>) -> String {
         Either::A(text) => content_digest(text.as_bytes()),
         Either::B(bytes) => content_digest(&bytes),
     }
+}
+
+/// Of the output's chunks, then of the other bytes.
+#[napi(catch_unwind)]
+pub fn gzip_sizes(output: Option<&Output>, chunks: Vec<u32>, others: Vec<Uint8Array>) -> AsyncTask<Job> {
+    let code = |&chunk: &u32| Some(output?.state.chunks().texts[chunk as usize].code());
+    let codes: Vec<_> = chunks.iter().filter_map(code).collect();
+    let others: Vec<Vec<u8>> = others.iter().map(|bytes| bytes.to_vec()).collect();
+    spawn(move || {
+        let all = codes.par_iter().map(|code| code.as_bytes()).chain(others.par_iter().map(Vec::as_slice));
+        all.map(gzip_size).collect::<Vec<usize>>()
+    })
 }

@@ -31,7 +31,6 @@ export interface NativeOutput {
   sharedModules(): string
   render(json: string): Promise<string>
   code(chunk: number): string
-  codeSize(chunk: number): number
   moduleCode(chunk: number, position: number): string | null
   matches(chunk: number, json: string): boolean
   setCode(chunk: number, code: string, json?: string): void
@@ -43,7 +42,6 @@ export interface NativeOutput {
   sources(chunk: number): string[]
   describeMaps(json: string): void
   map(chunk: number): string
-  gzipSizes(chunks: number[], others: Uint8Array[]): Promise<string>
   write(json: string): Promise<string>
 }
 
@@ -51,6 +49,8 @@ interface Bindings {
   Output: new (scanner: unknown) => NativeOutput
   /** 128 bits, in hexadecimal. */
   digestContent(content: string | Uint8Array): string
+  /** Of the output's chunks, then of the others. */
+  gzipSizes(output: NativeOutput | undefined, chunks: number[], others: Uint8Array[]): Promise<string>
 }
 
 export const outputAddon = (): Bindings => addon<Bindings>()

@@ -1,4 +1,5 @@
 import type { ModuleFormat } from '../bundler/output/types.ts'
+import { linkBundlerOptions } from '../config/twins.ts'
 import type { ResolvedConfig } from '../config/types.ts'
 import type { Logger } from '../log/logger.ts'
 import type { InputOption, RolldownOptions, WatcherOptions } from '../plugin/types.ts'
@@ -124,7 +125,8 @@ export interface BuildEnvironmentOptions {
 export type BuildOptions = BuildEnvironmentOptions
 
 export interface ResolvedBuildEnvironmentOptions
-  extends Required<Omit<BuildEnvironmentOptions, 'modulePreload' | 'cache' | 'timings'>>,
+  extends
+    Required<Omit<BuildEnvironmentOptions, 'modulePreload' | 'cache' | 'timings'>>,
     Pick<BuildEnvironmentOptions, 'cache' | 'timings'> {
   modulePreload: false | ResolvedModulePreloadOptions
 }
@@ -167,7 +169,6 @@ function defaultsFor(given: BuildEnvironmentOptions, isServer: boolean) {
     ssr: isServer,
     ssrManifest: false,
     ssrEmitAssets: false,
-    emitAssets: !isServer,
     reportCompressedSize: true,
     chunkSizeWarningLimit: 500,
     watch: null,
@@ -192,7 +193,7 @@ export function resolveBuildEnvironmentOptions(
     given.modulePreload ??= { polyfill: false }
   }
   const isServer = consumer === 'server'
-  const merged = { ...defaultsFor(given, isServer), ...given }
+  const merged = { ...defaultsFor(given, isServer), emitAssets: consumer === 'client', ...given }
   const target = resolveTarget(merged.target)
   // The command line gives "false" as text.
   const minify = String(merged.minify) === 'false' ? false : String(merged.minify) === 'true' ? 'oxc' : merged.minify
@@ -211,14 +212,11 @@ export function resolveBuildEnvironmentOptions(
       ...(given.rolldownOptions ?? rollupOptions),
     } satisfies RolldownOptions,
   }
-  return Object.defineProperty(resolved, 'rollupOptions', {
-    get: () => resolved.rolldownOptions,
-    set: (options) => void (resolved.rolldownOptions = options),
-    enumerable: true,
-    configurable: true,
-  }) as ResolvedBuildEnvironmentOptions
+  return linkBundlerOptions(resolved) as ResolvedBuildEnvironmentOptions
 }
 
 export function resolveBuilderOptions(options: BuilderOptions | undefined): Required<BuilderOptions> | undefined {
-  return options && { sharedConfigBuild: false, sharedPlugins: false, buildApp: async () => {}, ...definedOnly(options) }
+  return (
+    options && { sharedConfigBuild: false, sharedPlugins: false, buildApp: async () => {}, ...definedOnly(options) }
+  )
 }

@@ -24,10 +24,11 @@ export function findOmitted({ build, options, plugins, plan, chunks, omitted }: 
     const omitChunk = planHooksOf(plugin)?.omitChunk
     if (!omitChunk) continue
     const context = build.contextFor(plugin)
-    for (const [index, chunk] of chunks.entries()) if (omitChunk.call(context, chunk, options)) omitted.set(index, plugin)
+    for (const [index, chunk] of chunks.entries())
+      if (omitChunk.call(context, chunk, options)) omitted.set(index, plugin)
   }
   // A chunk that imports one with code still has to load it.
-  for (let size = -1; size !== omitted.size; ) {
+  for (let size = -1; size !== omitted.size;) {
     size = omitted.size
     for (const index of omitted.keys()) {
       if (!plan.chunks[index].imports.every((to) => 'chunk' in to && omitted.has(to.chunk))) omitted.delete(index)
@@ -36,7 +37,11 @@ export function findOmitted({ build, options, plugins, plan, chunks, omitted }: 
 }
 
 /** Puts the finished chunks and their maps in front of the emitted files. */
-export function assembleBundle(run: OutputRun, { finalName }: HashedChunks, mapNames: (string | null)[]): OutputChunk[] {
+export function assembleBundle(
+  run: OutputRun,
+  { finalName }: HashedChunks,
+  mapNames: (string | null)[],
+): OutputChunk[] {
   const { build, options, store, files, plan } = run
   const bundle: OutputBundle = {}
   const chunks = run.chunks.map((rendered, index) => {
@@ -63,7 +68,13 @@ export function assembleBundle(run: OutputRun, { finalName }: HashedChunks, mapN
   for (const [index, fileName] of mapNames.entries()) {
     if (!fileName) continue
     const unnamed = { name: undefined, names: [], originalFileName: null, originalFileNames: [] }
-    const asset = { type: 'asset', fileName, ...unnamed, source: '', viteMetadata: emptyMetadata() } satisfies OutputAsset
+    const asset = {
+      type: 'asset',
+      fileName,
+      ...unnamed,
+      source: '',
+      viteMetadata: emptyMetadata(),
+    } satisfies OutputAsset
     holdMapSource(asset, store, index)
     bundle[fileName] = asset
   }
@@ -83,11 +94,19 @@ export async function runGenerateBundle(run: OutputRun, chunks: OutputChunk[], i
   const omitting = new Set(omitted.values())
   // A plugin that omits chunks has a turn even without the hook.
   const turns = run.plugins.map((plugin) => {
-    return { plugin, name: plugin.name, generateBundle: plugin.generateBundle ?? (omitting.has(plugin) ? () => {} : undefined) }
+    return {
+      plugin,
+      name: plugin.name,
+      generateBundle: plugin.generateBundle ?? (omitting.has(plugin) ? () => {} : undefined),
+    }
   })
   for (const turn of getSortedPluginsByHook('generateBundle', turns)) {
     const { plugin } = turn as unknown as { plugin: Plugin }
-    if (omitting.has(plugin)) dropChunks(bundle, chunks.filter((_, index) => omitted.get(index) === plugin))
+    if (omitting.has(plugin))
+      dropChunks(
+        bundle,
+        chunks.filter((_, index) => omitted.get(index) === plugin),
+      )
     if (plugin.generateBundle) await build.call(plugin, 'generateBundle', [options, bundle, isWrite])
   }
 }

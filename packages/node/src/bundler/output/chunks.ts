@@ -45,7 +45,8 @@ export function nameChunks(build: Build, files: OutputFiles, linked: Linked): Na
       const pattern = typeof options[option] === 'function' ? options[option](described) : options[option]
       const fields = { name: described.name, format: options.format }
       const filled = fillPattern(option, pattern, fields, (length) => placeholders.create(index, length))
-      if (isPathLike(filled)) throw codedError('VALIDATION_ERROR', `The chunk name "${filled}" leaves the output folder.`)
+      if (isPathLike(filled))
+        throw codedError('VALIDATION_ERROR', `The chunk name "${filled}" leaves the output folder.`)
       return taken.addUnique(filled)
     }
     const fileName = options.file ? path.basename(options.file) : (entry?.fileName ?? fromPattern())

@@ -123,7 +123,9 @@ function validate(file: EmittedAsset | EmittedPrebuiltChunk): void {
   }
   const name = file.fileName ?? file.name
   if (name != null && (typeof name !== 'string' || isPathLike(name))) {
-    throw invalid(`The "fileName" or "name" of an emitted file cannot be an absolute or relative path, as "${name}" is.`)
+    throw invalid(
+      `The "fileName" or "name" of an emitted file cannot be an absolute or relative path, as "${name}" is.`,
+    )
   }
   if (file.type === 'prebuilt-chunk') {
     if (typeof file.code !== 'string' || !file.fileName) throw invalid('A prebuilt chunk needs "code" and "fileName".')

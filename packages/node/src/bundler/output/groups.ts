@@ -25,13 +25,21 @@ export async function chunkGroups(
   if (!given && !manualChunks) return []
   if (options.inlineDynamicImports || options.preserveModules) {
     const cause = options.preserveModules ? '"output.preserveModules"' : 'an output of one file'
-    build.log('warn', { code: 'INVALID_OPTION', message: `Manual chunks are ignored, since they cannot go with ${cause}.` })
+    build.log('warn', {
+      code: 'INVALID_OPTION',
+      message: `Manual chunks are ignored, since they cannot go with ${cause}.`,
+    })
     return []
   }
   if (given && manualChunks) {
-    build.log('warn', { code: 'INVALID_OPTION', message: '"output.manualChunks" is ignored beside "codeSplitting.groups".' })
+    build.log('warn', {
+      code: 'INVALID_OPTION',
+      message: '"output.manualChunks" is ignored beside "codeSplitting.groups".',
+    })
   }
-  const groups = given ?? [{ name: typeof manualChunks === 'function' ? manualChunks : await byList(build, manualChunks!) }]
+  const groups = given ?? [
+    { name: typeof manualChunks === 'function' ? manualChunks : await byList(build, manualChunks!) },
+  ]
   const external = new Set(externals)
   // Indexes follow the timing of the scan, and callbacks may keep state.
   const modules = [...ids.keys()].filter((index) => !external.has(index)).sort((a, b) => (ids[a] < ids[b] ? -1 : 1))
@@ -44,7 +52,12 @@ export async function chunkGroups(
     .flatMap((group) => fillGroup({ ...limits, ...group }, modules, ids, context))
 }
 
-function fillGroup(group: CodeSplittingGroup, modules: number[], ids: string[], context: ChunkingContext): ChunkGroup[] {
+function fillGroup(
+  group: CodeSplittingGroup,
+  modules: number[],
+  ids: string[],
+  context: ChunkingContext,
+): ChunkGroup[] {
   const { test, minModuleSize = 0, maxModuleSize = Infinity } = group
   const pattern = typeof test === 'string' ? new RegExp(test) : test
   const matches = (id: string) => (typeof pattern === 'function' ? pattern(id) : !pattern || id.search(pattern) >= 0)

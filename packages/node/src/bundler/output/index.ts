@@ -30,7 +30,10 @@ export function renderOutput(build: Build, given: OutputOptions, isWrite: boolea
     const rank = (file: OutputBundle[string]) => (file.type === 'asset' ? 2 : file.isEntry ? 0 : 1)
     return { output: Object.values(bundle).sort((left, right) => rank(left) - rank(right)) } as RolldownOutput
   })
-  queues.set(build, result.catch(() => {}))
+  queues.set(
+    build,
+    result.catch(() => {}),
+  )
   return result
 }
 
@@ -102,7 +105,7 @@ async function link(build: Build, options: NormalizedOutputOptions, compile: obj
 
 async function write(build: Build, { options, plugins }: ResolvedOutput, bundle: OutputBundle): Promise<void> {
   enter(build, 'write')
-  const shared = build.environment && sessions.get(build.environment)?.transaction
+  const shared = build.environment ? sessions.get(build.environment)?.transaction : undefined
   const transaction = shared ?? new WriteTransaction()
   const folder = outputFolder(build.options.cwd, options)
   try {

@@ -36,19 +36,19 @@ function minifiesPerModule({ given, options, plugins }: ResolvedOutput): boolean
 
 function targetOf(build: Build, compress: Steps['compress'] | undefined): string[] {
   const target = (compress && compress.target) || build.options.transform?.target || []
-  return [target].flat().flatMap((names) => names.split(',')).map((name) => (name === 'es5' ? 'es2015' : name))
+  return [target].flat().flatMap((names) => names.split(','))
 }
 
 /** `vivace_bundle::options::CompileOptions`. */
 export function compileOptions(build: Build, output: ResolvedOutput) {
   const { options, plugins } = output
   const compress = minifySteps(options)?.compress
-  const minify = minifiesPerModule(output)
+  const minify = !targetOf(build, compress).includes('es5') && minifiesPerModule(output)
   return {
     minify,
     sourcemap: Boolean(options.sourcemap),
     // Whole chunks get their own target later. Leaving it out here lets outputs share their modules.
-    target: targetOf(build, minify ? compress : undefined),
+    target: targetOf(build, minify ? compress : undefined).map((name) => (name === 'es5' ? 'es2015' : name)),
     keepNames: options.keepNames ?? false,
     dropConsole: Boolean(compress && compress.dropConsole),
     dropDebugger: Boolean(compress && compress.dropDebugger !== false),

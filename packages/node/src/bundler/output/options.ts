@@ -38,7 +38,10 @@ export async function resolveOutputOptions(build: Build, initial: OutputOptions)
   const options = normalize(given, ownPlugins)
   check(given, options)
   for (const name of unsupportedOptions(given)) {
-    build.log('warn', { code: 'UNKNOWN_OPTION', message: `The option "output.${name}" is not supported and is ignored.` })
+    build.log('warn', {
+      code: 'UNKNOWN_OPTION',
+      message: `The option "output.${name}" is not supported and is ignored.`,
+    })
   }
   return { given, options, plugins }
 }
@@ -75,7 +78,8 @@ function normalize(given: OutputOptions, plugins: Plugin[]): NormalizedOutputOpt
     inlineDynamicImports: codeSplitting === false,
     preserveModules: given.preserveModules ?? false,
     virtualDirname: given.virtualDirname ?? '_virtual',
-    minifyInternalExports: given.minifyInternalExports ?? (!given.preserveModules && (format === 'es' || minify === true)),
+    minifyInternalExports:
+      given.minifyInternalExports ?? (!given.preserveModules && (format === 'es' || minify === true)),
     exports: given.exports ?? 'auto',
     esModule: given.esModule ?? 'if-default-prop',
     extend: given.extend ?? false,

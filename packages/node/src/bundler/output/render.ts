@@ -9,11 +9,6 @@ import type { RenderedChunk } from './types.ts'
 
 const ADDONS = ['banner', 'intro', 'outro', 'footer'] as const
 const FILE_URL = /^ROLL(?:UP|DOWN)_FILE_URL_/
-const COMMONJS_META = new Map([
-  ['url', 'require("url").pathToFileURL(__filename).href'],
-  ['dirname', '__dirname'],
-  ['filename', '__filename'],
-])
 
 export async function renderChunks(run: OutputRun): Promise<void> {
   const { options, plan, plugins, omitted } = run
@@ -83,9 +78,7 @@ function importMetaResolver({ build, options: { format }, plugins }: OutputRun) 
   const resolveImportMeta = firstAnswer('resolveImportMeta')
   return (chunk: RenderedChunk, moduleId: string, property: string): string | undefined => {
     const place = { chunkId: chunk.fileName, format, moduleId }
-    if (!FILE_URL.test(property)) {
-      return resolveImportMeta(property || null, place) ?? (format === 'cjs' ? COMMONJS_META.get(property) : undefined)
-    }
+    if (!FILE_URL.test(property)) return resolveImportMeta(property || null, place) || undefined
     const referenceId = property.replace(FILE_URL, '')
     const fileName = build.files.getFileName(referenceId)
     if (build.files.isAsset(referenceId)) chunk.viteMetadata?.importedAssets.add(fileName)

@@ -50,7 +50,9 @@ export class ChunkStore {
   matches(chunk: number, pattern: RegExp): boolean {
     const { source, flags } = pattern
     const code = this.#codes.get(chunk)
-    return code === undefined ? this.#native.matches(chunk, JSON.stringify({ source, flags })) : code.search(pattern) >= 0
+    return code === undefined
+      ? this.#native.matches(chunk, JSON.stringify({ source, flags }))
+      : code.search(pattern) >= 0
   }
 
   edit(edits: StoreEdit[]): void {
@@ -116,10 +118,6 @@ export function holdMapSource(file: object, store: ChunkStore, chunk: number): v
 
 export function contentOf(file: OutputAsset | OutputChunk): string | Uint8Array {
   return file.type === 'chunk' ? file.code : file.source
-}
-
-export function sizeOf(file: OutputAsset | OutputChunk): number {
-  return holdingOf(file)?.size ?? Buffer.byteLength(contentOf(file))
 }
 
 /** Edits chunks of a finished bundle, with their maps. */

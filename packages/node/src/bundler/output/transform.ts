@@ -39,7 +39,7 @@ export async function runRenderChunk(run: OutputRun): Promise<void> {
       for (const plugin of plugins) {
         const editor = editorOf(getHookHandler(plugin.renderChunk))
         if (editor) {
-          const standIn = { ...plugin, renderChunk: editor }
+          const standIn = { name: plugin.name, renderChunk: editor } as unknown as ChunkPlugin
           const edit = (await build.call(standIn, 'renderChunk', [chunk, options, meta])) as ChunkEdit | undefined
           if (edit) store.edit([{ chunk: index, ...edit }])
         } else if (wantsChunk(run, plugin, index)) await transform(plugin, index)
@@ -76,7 +76,8 @@ export async function addLastText({ options, store, chunks }: OutputRun): Promis
   for (const [index, chunk] of chunks.entries()) {
     const [banner, footer] = [await options.postBanner(chunk), await options.postFooter(chunk)]
     const markers = options.charset === 'ascii' ? asciiEscapes(store.code(index)) : undefined
-    if (banner || footer || markers) edits.push({ chunk: index, banner: banner ? `${banner}\n` : '', footer: footer || '', markers })
+    if (banner || footer || markers)
+      edits.push({ chunk: index, banner: banner ? `${banner}\n` : '', footer: footer || '', markers })
   }
   store.edit(edits)
 }

@@ -171,7 +171,9 @@ export interface CommentsOptions {
 }
 
 export interface OutputMinifyOptions {
-  compress?: boolean | { target?: string | string[]; dropConsole?: boolean; dropDebugger?: boolean; [key: string]: unknown }
+  compress?:
+    | boolean
+    | { target?: string | string[]; dropConsole?: boolean; dropDebugger?: boolean; [key: string]: unknown }
   mangle?: boolean | { toplevel?: boolean; [key: string]: unknown }
   codegen?: boolean | { removeWhitespace?: boolean }
 }
@@ -264,7 +266,8 @@ type Addon = 'banner' | 'footer' | 'intro' | 'outro' | 'postBanner' | 'postFoote
 
 /** One object serves all hooks of an output, so plugins may use it as a key. */
 export interface NormalizedOutputOptions
-  extends Omit<OutputOptions, Defaulted | Addon | 'format' | 'plugins' | 'comments' | 'sanitizeFileName'>,
+  extends
+    Omit<OutputOptions, Defaulted | Addon | 'format' | 'plugins' | 'comments' | 'sanitizeFileName'>,
     Required<Pick<OutputOptions, Defaulted>>,
     Record<Addon, AddonFunction> {
   format: InternalModuleFormat

@@ -52,7 +52,8 @@ export class WriteTransaction {
       const outputs = [...work.keys()].map((folder) => fs.realpathSync(folder))
       for (const [folder, { copyFrom }] of work) if (copyFrom) copyFolder(copyFrom, stagings.get(folder)!, outputs)
       // No `await` from here on, so that no signal is handled between two moves.
-      for (const [folder, { earlier }] of work) for (const file of earlier?.untouched() ?? []) this.#setAside(file, folder)
+      for (const [folder, { earlier }] of work)
+        for (const file of earlier?.untouched() ?? []) this.#setAside(file, folder)
       for (const [folder, staging] of stagings) {
         this.#moveIn(staging, folder, folder)
         remove(staging)
@@ -61,7 +62,9 @@ export class WriteTransaction {
       this.#undo()
       if ((cause as { code?: string }).code?.startsWith('FILE_NAME')) throw cause
       const advice = 'The earlier output is unchanged. Check the free space and the permissions there.'
-      throw codedError('WRITE_FAILED', `Could not write to ${target}: ${(cause as Error).message}\n${advice}`, { cause })
+      throw codedError('WRITE_FAILED', `Could not write to ${target}: ${(cause as Error).message}\n${advice}`, {
+        cause,
+      })
     }
   }
 

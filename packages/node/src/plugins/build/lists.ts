@@ -1,0 +1,24 @@
+import { perEnvironmentPlugin } from '../../config/plugins.ts'
+import type { ResolvedConfig } from '../../config/types.ts'
+import type { PluginOption } from '../../plugin/types.ts'
+import { licensePlugin } from './license.ts'
+import { manifestPlugin } from './manifest.ts'
+import { esbuildMinifyPlugin, terserPlugin } from './minifiers.ts'
+import { prepareOutDirPlugin } from './out-dir.ts'
+import { preloadPlugin } from './preload.ts'
+import { reporterPlugin } from './reporter.ts'
+import { ssrManifestPlugin } from './ssr-manifest.ts'
+
+export function before(config: ResolvedConfig): PluginOption[] {
+  const ofOptions = perEnvironmentPlugin('vite:rollup-options-plugins', ({ config: { build, worker } }) => {
+    const { plugins } = (config.isWorker ? worker : build).rolldownOptions as { plugins?: PluginOption }
+    return [plugins]
+  })
+  return [!config.isWorker && prepareOutDirPlugin(), ofOptions]
+}
+
+export function after(config: ResolvedConfig): PluginOption[] {
+  const minifiers = [esbuildMinifyPlugin(), terserPlugin()]
+  if (config.isWorker) return minifiers
+  return [preloadPlugin(config), minifiers, licensePlugin(), manifestPlugin(), ssrManifestPlugin(), reporterPlugin()]
+}

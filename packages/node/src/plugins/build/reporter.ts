@@ -1,0 +1,69 @@
+// The table of written files, and the warning about large chunks.
+import path from 'node:path'
+import { gzipSizes, sizeOf } from '../../bundler/output/sizes.ts'
+import type { OutputBundle } from '../../bundler/output/types.ts'
+import type { Environment } from '../../config/environment.ts'
+import { colors } from '../../log/colors.ts'
+import { relativePath } from '../../paths/index.ts'
+import type { Plugin } from '../../plugin/types.ts'
+
+const COMPRESSIBLE = /\.(?:[cm]?js|css|html?|json|svg|txt|xml|xhtml|wasm)$/
+const PAINTS = [colors.green, colors.magenta, colors.cyan]
+
+export function reporterPlugin(): Plugin {
+  return {
+    name: 'vite:reporter',
+    async writeBundle({ dir = '' }, bundle) {
+      const { config, logger } = this.environment
+      const { chunkSizeWarningLimit: limit, minify, lib } = config.build
+      if ((config.logLevel ?? 'info') === 'info') logger.info(await fileTable(this.environment, dir, bundle))
+      const hasLargeChunk = Object.values(bundle).some((file) => file.type === 'chunk' && sizeOf(file) > limit * 1000)
+      if (!hasLargeChunk || !minify || lib || config.consumer !== 'client') return
+      const advice = [
+        'Load parts of the app with import(), or split packages off with build.rolldownOptions.output.codeSplitting.',
+        'build.chunkSizeWarningLimit sets the size at which this warning appears.',
+      ]
+      logger.warn(
+        colors.yellow([`\n(!) Some chunks are larger than ${limit} kB after minification.`, ...advice].join('\n')),
+      )
+    },
+  }
+}
+
+/** `toLocaleString` would load the locale data, which takes longer than a small build's output phase. */
+function kilobytes(bytes: number): string {
+  return `${(Math.floor(bytes / 10) / 100).toFixed(2).replace(/\B(?=(?:\d{3})+\.)/g, ',')} kB`
+}
+
+async function fileTable({ config }: Environment, dir: string, bundle: OutputBundle): Promise<string> {
+  const files = Object.values(bundle).filter(({ fileName }) => !fileName.endsWith('.map'))
+  const compressible = config.build.reportCompressedSize
+    ? files.filter(({ fileName }) => COMPRESSIBLE.test(fileName))
+    : []
+  const compressed = await gzipSizes(compressible)
+  const rows = files.map((file) => {
+    const map = file.type === 'chunk' ? bundle[file.sourcemapFileName ?? ''] : undefined
+    const group = file.type === 'chunk' ? 2 : Number(file.fileName.endsWith('.css'))
+    const sizes = [sizeOf(file), compressed.get(file), map && sizeOf(map)]
+    return {
+      name: file.fileName,
+      group,
+      size: sizes[0]!,
+      cells: sizes.map((size) => (size === undefined ? '' : kilobytes(size))),
+    }
+  })
+  const widest = (text: (row: (typeof rows)[number]) => string) =>
+    rows.reduce((most, row) => Math.max(most, text(row).length), 0)
+  const nameWidth = widest(({ name }) => name)
+  const widths = [0, 1, 2].map((column) => widest(({ cells }) => cells[column]))
+  const folder = colors.dim(`${relativePath(process.cwd(), path.resolve(dir)) || '.'}/`)
+  const lines = rows
+    .sort((left, right) => left.group - right.group || left.size - right.size)
+    .map(({ name, group, size, cells }) => {
+      const [own, gzip, map] = cells.map((cell, column) => cell && cell.padStart(widths[column]))
+      const isLarge = group === 2 && size > config.build.chunkSizeWarningLimit * 1000
+      const details = colors.dim((gzip && ` │ gzip: ${gzip}`) + (map && ` │ map: ${map}`))
+      return `${folder}${PAINTS[group](name.padEnd(nameWidth))}  ${colors.bold(isLarge ? colors.yellow(own) : own)}${details}`
+    })
+  return lines.join('\n')
+}
