@@ -4,6 +4,7 @@
 //! prints that tree for the dev server and the public API.
 
 mod diagnostics;
+mod es5;
 pub mod estree;
 pub mod expand;
 mod lex;
@@ -17,6 +18,7 @@ mod ssr;
 mod transform;
 
 pub use diagnostics::from_oxc;
+pub use es5::check_es5;
 pub use lex::{Import, ImportKind, Lexed, lex_imports};
 pub use minify::{MinifyOptions, minify};
 pub use options::{ScriptOptions, Settings};

@@ -7,13 +7,14 @@ use oxc::{
         Minifier, MinifierOptions, PropertyReadSideEffects, TreeShakeOptions,
     },
     span::SourceType,
+    transformer::Engine,
 };
 use serde::Deserialize;
 use serde_json::Value;
 use vivace_source::Diagnostic;
 
 use crate::{
-    Result, Transformed,
+    Result, Transformed, es5,
     options::engines,
     parse::{parse, with_arena},
     transform::print,
@@ -33,17 +34,23 @@ pub struct MinifyOptions {
 
 pub fn minify(id: &str, source: &str, options: &MinifyOptions) -> Result<Transformed> {
     let compress = (options.compress != false).then(|| compress(&options.compress)).transpose();
-    let compress = compress.map_err(|message| vec![Diagnostic::error("INVALID_OPTION", message)])?;
+    let mut compress = compress.map_err(|message| vec![Diagnostic::error("INVALID_OPTION", message)])?;
+    let target = &options.compress["target"];
+    let is_es5 = *target == "es5" || strings(target).any(|name| name == "es5");
+    if let Some(edition) = compress.as_mut().filter(|_| is_es5).and_then(|it| it.target.get_mut(&Engine::Es)) {
+        edition.0 = 5;
+    }
     let mangle = (options.mangle != false).then(|| mangle(&options.mangle));
-    with_arena(|arena| {
+    let minified = with_arena(|arena| {
         let source_type = if options.module { SourceType::mjs() } else { SourceType::unambiguous() };
         let mut program = parse(arena, id, source, source_type)?.program;
         let names =
             Minifier::new(MinifierOptions { mangle, mangle_properties: None, compress }).minify(arena, &mut program);
         let printer =
             Codegen::new().with_scoping(names.scoping).with_private_member_mappings(names.class_private_mappings);
-        Ok(print(printer, codegen(&options.codegen), &program, options.sourcemap.then_some(id)))
-    })
+        Result::Ok(print(printer, codegen(&options.codegen), &program, options.sourcemap.then_some(id)))
+    })?;
+    if is_es5 { es5::restore(id, minified) } else { Ok(minified) }
 }
 
 fn strings(list: &Value) -> impl Iterator<Item = &str> {

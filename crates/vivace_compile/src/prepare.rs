@@ -5,14 +5,14 @@ use oxc::{
     ast::ast::{Program, Statement},
     semantic::{Scoping, SemanticBuilder},
     span::SourceType,
-    transformer::{TransformOptions, Transformer},
+    transformer::{JsxOptions, TransformOptions, Transformer},
 };
 use vivace_source::Diagnostic;
 
 use crate::{
     Lang, Passes, Result, diagnostics,
     parse::{parse, parse_generated},
-    passes::{drop_labels, lower},
+    passes::{DecoratorLowering, drop_labels, lower},
     runtime,
 };
 
@@ -33,10 +33,23 @@ pub fn prepare<'a>(allocator: &'a Allocator, id: &str, source: &'a str, passes: 
     }
     let program = parse(allocator, id, source, passes.lang.source_type())?.program;
     let mut prepared = Prepared { program, warnings: Vec::new(), checked: false };
-    if let Some(syntax) = &passes.syntax
-        && (passes.lang != Lang::Js || lower::is_needed(&prepared.program, &syntax.options))
-    {
-        compile_syntax(allocator, id, &mut prepared, passes, &syntax.options)?;
+    if let Some(syntax) = &passes.syntax {
+        let options = &syntax.options;
+        if let Some(decorators) = &passes.decorators
+            && !options.decorator.legacy
+            && DecoratorLowering::is_needed(&prepared.program)
+        {
+            // Decorators have to see class fields, so only types and JSX go first.
+            let mut stripping =
+                TransformOptions { env: Default::default(), assumptions: Default::default(), ..options.clone() };
+            stripping.typescript.remove_class_fields_without_initializer = false;
+            compile_syntax(allocator, id, &mut prepared, passes, &stripping)?;
+            decorators.run(allocator, id, &mut prepared.program)?;
+            let lowering = TransformOptions { env: options.env, jsx: JsxOptions::disable(), ..Default::default() };
+            compile_syntax(allocator, id, &mut prepared, passes, &lowering)?;
+        } else if passes.lang != Lang::Js || lower::is_needed(&prepared.program, options) {
+            compile_syntax(allocator, id, &mut prepared, passes, options)?;
+        }
     }
     let program = &mut prepared.program;
     if !passes.drop_labels.is_empty() {
@@ -86,7 +99,7 @@ fn compile_syntax<'a>(
     }
     let path = Path::new(passes.file_name.as_deref().unwrap_or_default());
     let transformed = Transformer::new(allocator, path, &options).build_with_scoping(scoping, program);
-    prepared.warnings = diagnostics::split("TRANSFORM_ERROR", &transformed.diagnostics, id, source)?;
+    prepared.warnings.extend(diagnostics::split("TRANSFORM_ERROR", &transformed.diagnostics, id, source)?);
     prepared.checked = true;
     program.source_type = parsed_as.with_javascript(true).with_standard(options.jsx.jsx_plugin);
     Ok(())

@@ -50,6 +50,27 @@ impl<'a> Edits<'a> {
         (code, SourceMap { sources, contents, names: Vec::new(), mappings: tracker.mappings })
     }
 
+    /// Moves the mappings of `map`, which describes the text before the edits, along with that text.
+    pub fn apply_after(self, mut map: SourceMap) -> (String, SourceMap) {
+        let (mut before, mut after) = (Cursor::default(), Cursor::default());
+        let mut pending = map.mappings.iter_mut().peekable();
+        let code = self.write(|original, replacement| {
+            let (start, new_start) = (before, after);
+            before.pass_all(original);
+            after.pass_all(replacement.unwrap_or(original));
+            while let Some(mapping) = pending.next_if(|it| (it.line, it.column) < (before.line, before.column)) {
+                (mapping.line, mapping.column) = match (replacement, mapping.line - start.line) {
+                    (Some(_), _) => (new_start.line, new_start.column),
+                    (None, 0) => (new_start.line, new_start.column + mapping.column - start.column),
+                    (None, lines) => (new_start.line + lines, mapping.column),
+                };
+            }
+        });
+        let past_the_end = pending.count();
+        map.mappings.truncate(map.mappings.len() - past_the_end);
+        (code, map)
+    }
+
     fn write(mut self, mut on_piece: impl FnMut(&str, Option<&str>)) -> String {
         self.edits.sort_by_key(|edit| (edit.start, edit.end != edit.start));
         let added: usize = self.edits.iter().map(|edit| edit.text.len()).sum();
@@ -79,13 +100,17 @@ struct Tracker {
     mappings: Vec<Mapping>,
 }
 
-#[derive(Default)]
+#[derive(Default, Clone, Copy)]
 struct Cursor {
     line: u32,
     column: u32,
 }
 
 impl Cursor {
+    fn pass_all(&mut self, text: &str) {
+        text.chars().for_each(|character| self.pass(character));
+    }
+
     fn pass(&mut self, character: char) {
         if character == '\n' {
             *self = Self { line: self.line + 1, column: 0 };
@@ -114,8 +139,8 @@ impl Tracker {
         if !original.is_empty() && !text.is_empty() {
             self.mark();
         }
-        text.chars().for_each(|character| self.generated.pass(character));
-        original.chars().for_each(|character| self.original.pass(character));
+        self.generated.pass_all(text);
+        self.original.pass_all(original);
     }
 
     fn mark(&mut self) {

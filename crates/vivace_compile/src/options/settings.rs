@@ -12,7 +12,7 @@ use vivace_source::Diagnostic;
 use super::{Syntax, tsconfig};
 use crate::{
     Lang, Passes, Result,
-    passes::{Defines, Injects},
+    passes::{DecoratorLowering, Defines, Injects},
 };
 
 #[derive(Default, Deserialize)]
@@ -24,6 +24,8 @@ pub struct Settings {
     drop_labels: Vec<String>,
     jsx_inject: Option<String>,
     tsconfig: TsconfigChoice,
+    /// Without it, standard decorators stay as they are.
+    legacy_addon: Option<DecoratorLowering>,
     /// `jsx`, `typescript`, `target` and the rest, kept loose because they are laid over a tsconfig.
     #[serde(flatten)]
     explicit: Map<String, Value>,
@@ -80,6 +82,7 @@ impl Settings {
         passes.set_syntax(syntax, id);
         passes.prelude = self.jsx_inject.clone().filter(|_| passes.lang.has_jsx());
         for settings in std::iter::once(self).chain(later) {
+            passes.decorators = passes.decorators.take().or_else(|| settings.legacy_addon.clone());
             passes.add_defines(settings.define.as_ref(), code);
             passes.injects.extend(settings.inject.iter().filter(|injects| injects.may_apply(code)).cloned());
             passes.drop_labels.extend(settings.drop_labels.iter().filter(|label| code.contains(*label)).cloned());
@@ -93,7 +96,8 @@ impl Settings {
 
     /// The `path` and `compilerOptions` of the tsconfig that governs `id`.
     pub fn describe_tsconfig(&self, id: &str) -> Result<Option<Value>> {
-        let describe = |found: Arc<TsConfig>| json!({ "path": found.path, "compilerOptions": tsconfig::compiler_options(&found) });
+        let describe =
+            |found: Arc<TsConfig>| json!({ "path": found.path, "compilerOptions": tsconfig::compiler_options(&found) });
         Ok(self.find_tsconfig(id)?.map(describe))
     }
 

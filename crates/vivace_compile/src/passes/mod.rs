@@ -1,5 +1,6 @@
 //! The single passes over a tree, and the list of those that one module needs.
 
+mod decorators;
 mod define;
 mod inject;
 mod json;
@@ -10,6 +11,7 @@ mod refresh;
 
 use std::sync::{Arc, LazyLock};
 
+pub(crate) use decorators::DecoratorLowering;
 pub(crate) use define::Defines;
 pub(crate) use inject::Injects;
 pub(crate) use json::Json;
@@ -26,6 +28,7 @@ pub struct Passes {
     pub(crate) syntax: Option<Arc<Syntax>>,
     /// Set only where the output names its file, so that other results can move with the project.
     pub(crate) file_name: Option<String>,
+    pub(crate) decorators: Option<DecoratorLowering>,
     pub(crate) prelude: Option<String>,
     pub(crate) defines: Vec<Arc<Defines>>,
     pub(crate) injects: Vec<Arc<Injects>>,

@@ -31,3 +31,10 @@ pub fn lex_imports(id: String, code: String) -> ScriptJob {
         Ok(Outcome::new(None, None, &lexed))
     })
 }
+
+#[napi]
+pub fn check_es5(id: String, code: String, allow_modules: bool) -> ScriptJob {
+    ScriptJob::new(id, code, move |id, code| {
+        vivace_compile::check_es5(id, code, allow_modules).map(|()| Outcome::default())
+    })
+}

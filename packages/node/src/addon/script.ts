@@ -39,6 +39,7 @@ interface ScriptBindings {
   expandImports(id: string, code: string, options: string): ScriptJob
   parseScript(id: string, code: string, options: string): ScriptJob
   lexImports(id: string, code: string): ScriptJob
+  checkEs5(id: string, code: string, allowModules: boolean): ScriptJob
   ssrTransform(id: string, code: string, sourcemap: boolean): ScriptJob
   runtimeModule(specifier: string): string | null
   decodeText(id: string, bytes: Uint8Array): Outcome

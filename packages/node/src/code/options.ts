@@ -1,6 +1,6 @@
+import { legacyAddonPath } from '../addon/legacy.ts'
 import type { UserConfig } from '../config/types.ts'
 import type { Logger } from '../log/logger.ts'
-import { DIST_DIR } from '../paths/index.ts'
 import type { FilterPattern } from '../plugin/filter.ts'
 import type { NormalizedInputOptions } from '../plugin/types.ts'
 import type { EsbuildTransformOptions, JsxOptions, OxcTransformOptions } from './transform-types.ts'
@@ -32,9 +32,6 @@ export interface ResolvedScriptOptions {
   esbuild: ESBuildOptions | false
   json: Required<JsonOptions>
 }
-
-/** Standard decorators are lowered by the second addon, which the engine opens when it first meets one. */
-export const LEGACY_ADDON = `${DIST_DIR}/native/vivace-legacy.node`
 
 export function resolveScriptOptions(config: UserConfig, isProduction: boolean, logger: Logger): ResolvedScriptOptions {
   const { esbuild, json } = config
@@ -74,5 +71,5 @@ function defined<Options extends object>(options: Options): Options {
 /** The part of `ScriptOptions` for what the bundler does after the last plugin. */
 export function bundlerScriptOptions(input: Pick<NormalizedInputOptions, 'transform' | 'tsconfig'>): { bundler: object } {
   const jsx = input.transform?.jsx === 'react-jsx' ? { runtime: 'automatic' } : input.transform?.jsx
-  return { bundler: { ...input.transform, jsx, tsconfig: input.tsconfig, legacyAddon: LEGACY_ADDON } }
+  return { bundler: { ...input.transform, jsx, tsconfig: input.tsconfig, legacyAddon: legacyAddonPath() } }
 }

@@ -1,4 +1,4 @@
-import { LEGACY_ADDON } from '../../code/options.ts'
+import { legacyAddonPath } from '../../addon/legacy.ts'
 import { configuredTsconfig } from '../../code/transform.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { FilterExpression, Plugin } from '../../plugin/types.ts'
@@ -39,7 +39,7 @@ export function oxcPlugin(config: ResolvedConfig): Plugin | false {
       oxc: {
         filter,
         refreshFilter: environment?.config.consumer === 'server' ? undefined : refreshFilter,
-        settings: { tsconfig: configuredTsconfig(config), ...settings, legacyAddon: LEGACY_ADDON },
+        settings: { tsconfig: configuredTsconfig(config), ...settings, legacyAddon: legacyAddonPath() },
       },
     }
   })

@@ -1,0 +1,107 @@
+// Bundles the polyfills of one output into a chunk of their own.
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import { createBundle } from '../bundler/index.ts'
+import type { NormalizedOutputOptions, OutputOptions } from '../bundler/output/types.ts'
+import { normalizePath, resolvePath } from '../paths/index.ts'
+import type { Plugin, PluginContext } from '../plugin/types.ts'
+import { type BrowserVersions, lower } from './lower.ts'
+import { es5Minify } from './outputs.ts'
+
+const ENTRY_ID = '\0vite/legacy-polyfills'
+const HELPERS_ID = '\0vite/legacy-helpers'
+
+const require = createRequire(import.meta.url)
+const ownFile = (specifier: string) => normalizePath(require.resolve(specifier))
+
+export const coreJsVersion = (): string => require('core-js/package.json').version
+
+export interface Polyfills {
+  /** The modules that the code was found to need, such as `es.array.flat`. */
+  detected: Iterable<string>
+  /** What the user listed: `es.map` or `es/map`. */
+  listed: string[]
+  /** Further specifiers. */
+  additional: string[]
+  /** The script that defines the helpers of the lowered chunks. */
+  helpers?: string
+  systemJs?: boolean
+  /** Makes a classic script for these browsers, and otherwise a module. */
+  legacyTargets?: BrowserVersions
+}
+
+/** Returns the name of the chunk, unless there is nothing to put in it. */
+export async function emitPolyfills(context: PluginContext, options: NormalizedOutputOptions, polyfills: Polyfills): Promise<string | undefined> {
+  const { legacyTargets } = polyfills
+  const imports = [
+    ...inCoreJsOrder(polyfills.detected).map((name) => `core-js/modules/${name}.js`),
+    ...polyfills.listed.flatMap(listedSpecifier),
+    ...polyfills.additional,
+    ...(polyfills.helpers ? [HELPERS_ID] : []),
+    ...(polyfills.systemJs ? [ownFile('systemjs/dist/s.js')] : []),
+  ].map((specifier) => (specifier.startsWith('core-js/') ? ownFile(specifier) : specifier))
+  if (imports.length === 0 && !legacyTargets) return undefined
+
+  const { root, build } = context.environment.config
+  const sources = { [ENTRY_ID]: imports.map((specifier) => `import ${JSON.stringify(specifier)}\n`).join(''), [HELPERS_ID]: polyfills.helpers ?? '' }
+  const plugins = [virtualModules(sources, root), legacyTargets && lowering(legacyTargets)]
+  const target = legacyTargets ? undefined : build.target || undefined
+  const bundle = await createBundle({ cwd: root, input: { polyfills: ENTRY_ID }, plugins, platform: 'browser', tsconfig: false, transform: { target } })
+  const minify = Boolean(build.minify)
+  const output: OutputOptions = {
+    format: legacyTargets ? 'iife' : 'es',
+    minify: legacyTargets ? es5Minify(minify) : minify,
+    strict: false,
+    codeSplitting: false,
+    dir: options.dir,
+    entryFileNames: options.entryFileNames,
+    hashCharacters: options.hashCharacters,
+    sourcemap: options.sourcemap,
+    sourcemapBaseUrl: options.sourcemapBaseUrl,
+  }
+  const [chunk, ...assets] = (await bundle.generate(output).finally(() => bundle.close())).output
+  const { fileName, code } = chunk
+  context.emitFile({ type: 'prebuilt-chunk', name: 'polyfills', fileName, code, facadeModuleId: ENTRY_ID, isEntry: true })
+  for (const asset of assets) {
+    if (asset.type === 'asset') context.emitFile({ type: 'asset', fileName: asset.fileName, source: asset.source })
+  }
+  return fileName
+}
+
+/** Some polyfills build on others, and the order in which chunks finish must not show in the output. */
+function inCoreJsOrder(names: Iterable<string>): string[] {
+  const wanted = new Set(names)
+  const index = fs.readFileSync(ownFile('core-js/full/index.js'), 'utf8')
+  return [...index.matchAll(/modules\/([\w.-]+)'/g)].map(([, name]) => name).filter((name) => wanted.has(name))
+}
+
+function listedSpecifier(name: string): string[] {
+  // Lowered generators need no runtime here.
+  if (name.startsWith('regenerator')) return []
+  return [name.includes('/') ? `core-js/${name}` : `core-js/modules/${name}.js`]
+}
+
+function virtualModules(sources: Record<string, string>, root: string): Plugin {
+  const filter = { id: new RegExp(String.raw`^\0vite/legacy-`) }
+  return {
+    name: 'vite:legacy-polyfills',
+    resolveId: {
+      filter: [{ kind: 'include', expr: { kind: 'or', args: [{ kind: 'id', pattern: filter.id }, { kind: 'importerId', pattern: filter.id }] } }],
+      handler(id) {
+        return id in sources ? id : this.resolve(id, resolvePath(root, 'index.html'))
+      },
+    },
+    load: { filter, handler: (id) => ({ code: sources[id], map: { mappings: '' } }) },
+  }
+}
+
+/** The bundler's own helpers, and polyfills that the user added, may have newer syntax. */
+function lowering(targets: BrowserVersions): Plugin {
+  return {
+    name: 'vite:legacy-polyfills-syntax',
+    async renderChunk(source, { fileName }, { sourcemap }) {
+      const { code, map } = await lower(source, fileName, { targets, helpers: 'wrapper', sourcemap: Boolean(sourcemap) })
+      return { code, map }
+    },
+  }
+}
