@@ -40,7 +40,7 @@ export function createConfigResolver(config: ResolvedConfig): ResolvedConfig['cr
     const resolve = createIdResolver(config, options)
     const environments: Record<string, PartialEnvironment> = {}
     return (id, importer, aliasOnly, ssr) => {
-      const name = ssr ? 'ssr' : 'client'
+      const name = ssr && config.environments.ssr ? 'ssr' : 'client'
       return resolve((environments[name] ??= new PartialEnvironment(name, config)), id, importer, aliasOnly)
     }
   }
