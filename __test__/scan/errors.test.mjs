@@ -28,7 +28,7 @@ for (const [code, text] of [
     for (const plugins of [[], [shifter('pre'), shifter()]]) {
       const error = await failure(t, { 'main.js': `import './a.ts'`, 'a.ts': `type A = 1\n\n${text}` }, plugins)
       assert.deepEqual([error.code, error.place], [code, 'a.ts:3'])
-      assert.match(error.frame, /3 \|.*broken/)
+      assert.match(error.frame, /3 +\|.*broken/)
     }
   })
 }

@@ -95,6 +95,13 @@ impl Cache {
         bytes
     }
 
+    /// Counts an entry as used by a build that has its value already.
+    pub fn keep(&self, key: Key) {
+        if let Some(stored) = self.entries.get(&key) {
+            stored.used.store(true, Relaxed);
+        }
+    }
+
     /// The value can be read by processes that open the store after [`Cache::commit`].
     pub fn put<T: Serialize>(&self, key: Key, value: &T) {
         if let Ok(bytes) = postcard::to_extend(value, Vec::with_capacity(2048)) {

@@ -114,6 +114,14 @@ impl Scan {
         if let Some(warning) = edge.resolved.as_ref().and_then(|resolved| resolved.warning.as_deref()) {
             report.warnings.push(Warning { diagnostic: warning.clone(), exporter: None });
         }
+        if let (Some(resolved), Some(target)) = (&edge.resolved, edge.target)
+            && resolved.external.is_some() != self.slot(target).external.is_some()
+        {
+            let message = format!("\"{}\" is external for one import and bundled for another", resolved.id);
+            let help = "Make the `external` option and the plugins' `resolveId` hooks agree on it.";
+            let error = Diagnostic::error("INVALID_EXTERNAL_ID", message).with_help(help);
+            report.failures.push(at_request(error, slot, loaded, request).into());
+        }
         if !edge.is_missing || request.optional {
             return;
         }

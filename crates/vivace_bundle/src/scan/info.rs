@@ -98,6 +98,16 @@ impl Scan {
             .collect()
     }
 
+    /// A rough measure of the memory that the modules hold.
+    pub fn size(&self) -> usize {
+        const BYTES_PER_MODULE: usize = 4096;
+        const BYTES_PER_SOURCE_BYTE: usize = 3;
+        let slots = lock(&self.registry).slots.clone();
+        let source_bytes: usize =
+            slots.iter().filter_map(|slot| Some(lock(&slot.state).loaded.as_ref()?.code.len())).sum();
+        slots.len() * BYTES_PER_MODULE + source_bytes * BYTES_PER_SOURCE_BYTE
+    }
+
     /// How many modules came from an earlier build, and how many were compiled.
     pub fn hits_and_misses(&self) -> (u32, u32) {
         (self.store.hits.load(Relaxed), self.store.misses.load(Relaxed))

@@ -177,7 +177,11 @@ impl Scan {
                 edge.is_missing = true;
                 // A package may be there at run time, and the `onLog` of a Vite build refuses that too.
                 if request.optional || !is_relative(&request.specifier) {
-                    edge.resolved = Some(Resolved::plain(&request.specifier, Some(External::Absolute)));
+                    let side_effects = self.options.side_effects.as_ref().map(|default| default.external.into());
+                    edge.resolved = Some(Resolved {
+                        side_effects,
+                        ..Resolved::plain(&request.specifier, Some(External::Absolute))
+                    });
                 }
             }
             Err(failure) => edge.failure = Some(Box::new(failure)),

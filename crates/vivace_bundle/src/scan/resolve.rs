@@ -202,7 +202,13 @@ impl Scan {
         if self.is_external(specifier, import, false).await? {
             return Ok(Some(self.left_external(import)));
         }
-        self.run_steps(*import).await
+        let resolved = self.run_steps(*import).await?;
+        if resolved.is_some() || !is_relative(specifier) {
+            return Ok(resolved);
+        }
+        // `external` may name a file that will exist only at run time.
+        let absent = self.left_external(import);
+        Ok(self.is_external(&absent.id, import, true).await?.then_some(absent))
     }
 
     async fn run_steps(&self, original: Import<'_>) -> Outcome<Option<Resolved>> {

@@ -5,7 +5,7 @@
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{
-        Arc, Mutex,
+        Arc, Mutex, PoisonError, RwLock,
         atomic::{AtomicU32, Ordering::Relaxed},
     },
 };
@@ -24,7 +24,8 @@ use crate::compile::{CompiledModule, ModuleSource, compile_module};
 pub struct Compiled(FxHashMap<Key, Arc<CompiledModule>>);
 
 pub struct Store {
-    disk: Option<Arc<Cache>>,
+    /// Taken at the end of the build, which closes its files.
+    disk: RwLock<Option<Arc<Cache>>>,
     earlier: Compiled,
     /// Filled in watch mode only.
     current: Option<Mutex<Compiled>>,
@@ -42,16 +43,24 @@ pub struct Text {
 impl Store {
     pub fn new(disk: Option<Arc<Cache>>, earlier: Option<Compiled>, watch: bool) -> Self {
         let current = watch.then(Mutex::default);
-        Self { disk, earlier: earlier.unwrap_or_default(), current, hits: 0.into(), misses: 0.into() }
+        Self {
+            disk: RwLock::new(disk),
+            earlier: earlier.unwrap_or_default(),
+            current,
+            hits: 0.into(),
+            misses: 0.into(),
+        }
     }
 }
 
 impl Scan {
     pub(super) fn compile(&self, slot: &Slot, code: &str, passes: &Passes) -> Outcome<Arc<CompiledModule>> {
-        let Store { disk, earlier, current, hits, misses } = &self.store;
+        let Store { earlier, current, hits, misses, .. } = &self.store;
+        let disk = self.cache();
         let options = &self.options.compile;
         let key = Key::of(&("module", &slot.stable_id, code, passes, slot.format, options));
-        let stored = earlier.0.get(&key).cloned().or_else(|| {
+        let in_memory = earlier.0.get(&key).inspect(|_| disk.iter().for_each(|disk| disk.keep(key)));
+        let stored = in_memory.cloned().or_else(|| {
             let mut compiled: CompiledModule = disk.as_ref()?.get(key)?;
             // The project may have moved since.
             compiled.warnings.iter_mut().for_each(|warning| warning.id = Some(slot.id.to_string()));
@@ -76,18 +85,24 @@ impl Scan {
     /// Prints the module for JavaScript. The map is made even if the output has none, since errors need it.
     pub(super) fn apply_passes(&self, slot: &Slot, code: &str, passes: &Passes) -> Outcome<Text> {
         let key = Key::of(&("text", &slot.stable_id, code, passes));
-        if let Some(text) = self.store.disk.as_ref().and_then(|disk| disk.get(key)) {
+        let disk = self.cache();
+        if let Some(text) = disk.as_ref().and_then(|disk| disk.get(key)) {
             return Ok(text);
         }
         let printed = contain_panic(&slot.id, || vivace_compile::transform(&slot.id, code, passes, true))?;
         let map = SourceMap { sources: Vec::new(), contents: Vec::new(), ..printed.map.unwrap_or_default() };
         let text = Text { code: printed.code, map, warnings: printed.warnings };
-        self.store.disk.iter().for_each(|disk| disk.put(key, &text));
+        disk.iter().for_each(|disk| disk.put(key, &text));
         Ok(text)
     }
 
-    pub fn cache(&self) -> Option<&Arc<Cache>> {
-        self.store.disk.as_ref()
+    fn cache(&self) -> Option<Arc<Cache>> {
+        self.store.disk.read().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub fn commit_cache(&self, complete: bool) -> std::io::Result<()> {
+        let disk = self.store.disk.write().unwrap_or_else(PoisonError::into_inner).take();
+        disk.map_or(Ok(()), |disk| disk.commit(complete))
     }
 
     /// Hands what this build compiled to the next.

@@ -2,7 +2,10 @@
 
 use std::{path::Path, sync::Arc};
 
-use napi::{Env, Error, Result, bindgen_prelude::Object};
+use napi::{
+    Env, Error, Result,
+    bindgen_prelude::{Object, ObjectFinalize},
+};
 use napi_derive::napi;
 use vivace_bundle::{graph::Graph, scan::Scan};
 use vivace_cache::Cache;
@@ -13,10 +16,11 @@ pub struct CacheLocation {
     pub ignore_existing: bool,
 }
 
-#[napi]
+#[napi(custom_finalize)]
 pub struct Scanner {
     scan: Arc<Scan>,
     graph: Option<Arc<Graph>>,
+    reported_size: i64,
 }
 
 #[napi]
@@ -28,7 +32,7 @@ impl Scanner {
             cache.map(|at| Arc::new(Cache::open(Path::new(&at.directory), env!("VIVACE_ENGINE"), at.ignore_existing)));
         let earlier = previous.and_then(|previous| previous.scan.take_compiled());
         let scan = Scan::new(options, cache, earlier).map_err(|error| Error::from_reason(error.message))?;
-        Ok(Self { scan: Arc::new(scan), graph: None })
+        Ok(Self { scan: Arc::new(scan), graph: None, reported_size: 0 })
     }
 
     #[napi(catch_unwind)]
@@ -112,8 +116,12 @@ impl Scanner {
 
     /// Returns the reason if the cache could not be written.
     #[napi(catch_unwind)]
-    pub fn commit_cache(&self, complete: bool) -> Option<String> {
-        self.cache()?.commit(complete).err().map(|error| error.to_string())
+    pub fn close(&mut self, env: &Env, complete: bool) -> Result<Option<String>> {
+        // Plugins may still ask about modules, so they live as long as this object. The collector has to know
+        // their weight, or a process that builds many times would keep every graph.
+        let size = self.scan.size() as i64;
+        env.adjust_external_memory(size - std::mem::replace(&mut self.reported_size, size))?;
+        Ok(self.scan.commit_cache(complete).err().map(|error| error.to_string()))
     }
 }
 
@@ -121,18 +129,14 @@ impl Scanner {
     pub fn graph(&self) -> Result<Arc<Graph>> {
         self.graph.clone().ok_or_else(|| Error::from_reason("The scan has not finished"))
     }
-
-    pub fn cache(&self) -> Option<Arc<Cache>> {
-        self.scan.cache().cloned()
-    }
 }
 
-impl Drop for Scanner {
-    /// Plugins may ask about modules after the bundle is closed, so they live as long as the object. Freeing
-    /// them takes long enough to keep it off the JavaScript thread.
-    fn drop(&mut self) {
-        let held = (Arc::clone(&self.scan), self.graph.take());
-        rayon::spawn(move || drop(held));
+impl ObjectFinalize for Scanner {
+    fn finalize(self, env: Env) -> Result<()> {
+        env.adjust_external_memory(-self.reported_size)?;
+        // Freeing a large graph takes long enough to keep it off the JavaScript thread.
+        rayon::spawn(move || drop(self));
+        Ok(())
     }
 }
 

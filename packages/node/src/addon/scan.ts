@@ -16,7 +16,7 @@ export interface Scanner {
   combinedMap(id: string, code: string, json: string): string | null
   styles(): string[]
   hitsAndMisses(): [number, number]
-  commitCache(complete: boolean): string | null
+  close(complete: boolean): string | null
 }
 
 interface Bindings {

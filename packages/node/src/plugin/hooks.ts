@@ -40,5 +40,5 @@ export async function runParallel<Name extends keyof Plugin>(
 export async function flattenPlugins<P = Plugin>(option: unknown): Promise<P[]> {
   const value = await option
   if (!Array.isArray(value)) return value ? [value as P] : []
-  return (await Promise.all(value.map((entry) => flattenPlugins<P>(entry)))).flat()
+  return (await Promise.all(Array.from(value, (entry) => flattenPlugins<P>(entry)))).flat()
 }

@@ -6,7 +6,6 @@ import { normalizePath } from '../../paths/index.ts'
 import { attributeToPlugin, createPluginMeta, toError } from '../../plugin/context.ts'
 import { getHookHandler, runParallel } from '../../plugin/hooks.ts'
 import type {
-  LogHandler,
   ModuleInfo,
   NormalizedInputOptions,
   Plugin,
@@ -19,7 +18,7 @@ import { EmittedFiles } from '../output/files.ts'
 import { Channel } from './channel.ts'
 import { Contexts } from './contexts.ts'
 import { Entries } from './entries.ts'
-import { combineErrors, createLogHandler, logFromDiagnostic } from './logs.ts'
+import { combineErrors, createLogHandler, logFromDiagnostic, type Logs } from './logs.ts'
 import { answerCall } from './module-hooks.ts'
 import { Modules } from './modules.ts'
 import type { Report } from './protocol.ts'
@@ -33,7 +32,7 @@ export class Build {
   readonly environment: Environment | undefined
   readonly settings: Omit<BundleSettings, 'previous'>
   readonly meta: PluginContextMeta
-  readonly log: LogHandler
+  readonly log: Logs
   readonly treeshake: ReturnType<typeof nativeTreeshake>
   /** What Vite adds to the last argument of the per-module hooks. */
   readonly ssrOption: { ssr?: boolean }
@@ -54,12 +53,12 @@ export class Build {
   readonly #watched = new Set<string>()
 
   constructor(options: NormalizedInputOptions, environment: Environment | undefined, settings: BundleSettings, previous?: Build) {
-    this.options = options
     this.plugins = options.plugins
     this.environment = environment
     this.settings = { cache: settings.cache, watchMode: settings.watchMode }
     this.meta = createPluginMeta(settings.watchMode ?? false)
     this.log = createLogHandler(options, this.plugins, this.meta, environment)
+    this.options = { ...options, onLog: this.log }
     this.treeshake = nativeTreeshake(options)
     this.ssrOption = environment ? { ssr: environment.config.consumer === 'server' } : {}
     this.steps = planSteps(this.plugins, environment)
@@ -217,7 +216,7 @@ export class Build {
   async close(): Promise<void> {
     if (this.closed) return
     this.closed = true
-    const refusal = this.#running?.native.commitCache(this.#failure === undefined)
+    const refusal = this.#running?.native.close(this.#failure === undefined)
     if (refusal) {
       const message = `The build cache in ${this.settings.cache?.directory} could not be written: ${refusal}`
       this.log('warn', { code: 'CACHE_NOT_WRITTEN', message })

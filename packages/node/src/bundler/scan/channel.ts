@@ -55,6 +55,8 @@ export class Channel {
         const events = this.#scanner.takeEvents()
         for (let index = 0; index < events.length; index += 2) {
           this.#dispatch(JSON.parse(events[index]!) as ScanEvent, events[index + 1] ?? '')
+          // Lets finished hooks reply, so that the engine works on them during the rest of the batch.
+          await undefined
         }
       } while (!this.#scanner.isIdle())
     } catch (error) {

@@ -24,33 +24,40 @@ const print: LogOrStringHandler = (level, input) => {
   console[level](plugin ? `[plugin ${plugin}] ${message}` : message)
 }
 
+export interface Logs extends LogHandler {
+  /** Whether a level is logged at all. A log that is given as a function is not made otherwise. */
+  takes(level: BundlerLogLevel): boolean
+}
+
 /** Passes a log through the `onLog` hooks, then to the `onLog` or `onwarn` option. */
 export function createLogHandler(
   options: Pick<InputOptions, 'logLevel' | 'onLog' | 'onwarn' | 'checks'>,
   plugins: Plugin[],
   meta: PluginContextMeta,
   environment: Environment | undefined,
-): LogHandler {
+): Logs {
   const { logLevel = 'info', onLog, onwarn, checks } = options
   const listeners = getSortedPluginsByHook('onLog', plugins)
   const fallback: LogOrStringHandler = (level, log) =>
     level === 'warn' && onwarn ? onwarn(normalizeLog(log), (warning) => print(level, normalizeLog(warning))) : print(level, log)
 
+  const takes = (level: BundlerLogLevel) => RANKS[level] >= RANKS[logLevel]
   const pass = (level: BundlerLogLevel, log: RollupLog, skipped: Plugin[]) => {
     const check = log.code?.toLowerCase?.().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())
-    if (RANKS[level] < RANKS[logLevel] || (check && checks?.[check] === false)) return
+    if (!takes(level) || (check && checks?.[check] === false)) return
     for (const plugin of listeners) {
       if (skipped.includes(plugin)) continue
       // What a listener logs keeps its fields, and does not come back to it.
       const relay = (to: BundlerLogLevel) => (input: LogInput) => pass(to, normalizeLog(input), [...skipped, plugin])
       const relays = { debug: relay('debug'), info: relay('info'), warn: relay('warn') }
-      const context = { ...minimalContext(plugin, print, meta, environment), ...relays }
+      const context = { ...minimalContext(plugin, logs, meta, environment), ...relays }
       if (getHookHandler(plugin.onLog).call(context, level, log) === false) return
     }
     if (onLog) onLog(level, log, fallback)
     else fallback(level, log)
   }
-  return (level, log) => pass(level, log, [])
+  const logs: Logs = Object.assign((level: BundlerLogLevel, log: RollupLog) => pass(level, log, []), { takes })
+  return logs
 }
 
 /** The module that a hook is working on, and how to place a log in it. */
@@ -62,7 +69,7 @@ export interface LogOrigin {
 
 export function minimalContext(
   plugin: Plugin,
-  log: LogHandler,
+  log: Logs,
   meta: PluginContextMeta,
   environment: Environment | undefined,
   origin?: LogOrigin,
@@ -71,12 +78,15 @@ export function minimalContext(
     if (position != null) origin?.locate?.(entry, position)
     return attributeToPlugin(entry, code, { plugin: plugin.name, hook: origin?.hook, id: origin?.id })
   }
+  const logAt = (level: BundlerLogLevel) => (input: LogInput, position?: LogPosition) => {
+    if (log.takes(level)) log(level, sign(normalizeLog(input), level === 'warn' ? 'PLUGIN_WARNING' : 'PLUGIN_LOG', position))
+  }
   return {
     meta,
     environment: environment as Environment,
-    debug: (input, position?: LogPosition) => log('debug', sign(normalizeLog(input), 'PLUGIN_LOG', position)),
-    info: (input, position?: LogPosition) => log('info', sign(normalizeLog(input), 'PLUGIN_LOG', position)),
-    warn: (input, position?: LogPosition) => log('warn', sign(normalizeLog(input), 'PLUGIN_WARNING', position)),
+    debug: logAt('debug'),
+    info: logAt('info'),
+    warn: logAt('warn'),
     error(error, position?: LogPosition) {
       throw sign(toError(error), 'PLUGIN_ERROR', position)
     },
@@ -109,7 +119,7 @@ export function combineErrors(all: (Error & RollupError)[]): Error {
   const [first, ...others] = errors
   const more = others.slice(0, MAX_SHOWN - 1).map((error) => [describe(error), error.frame].filter(Boolean).join('\n'))
   if (others.length > more.length) more.push(`... and ${others.length - more.length} more`)
-  const message = [describe(first), ...more].join('\n\n')
+  const message = [describe(first), ...more].join('\n\n').replaceAll('\0', '\\0')
   const combined = Object.assign(new Error(message, 'cause' in first ? { cause: first.cause } : {}), first, { message })
   combined.stack = `${first.name}: ${message}\n${stackFrames(first.stack)}`
   return Object.defineProperty(combined, 'errors', { value: errors, writable: true, configurable: true })

@@ -69,6 +69,7 @@ export class ResolveHooks {
       external: resolved.external === 'absolute' ? 'absolute' : Boolean(resolved.external),
       moduleSideEffects: fromEffects(resolved.sideEffects),
       meta: question.result?.meta ?? {},
+      attributes: options.attributes ?? {},
       ...(question.result?.packageJsonPath && { packageJsonPath: question.result.packageJsonPath }),
     }
   }

@@ -1,5 +1,6 @@
 import { bundlerScriptOptions } from '../../code/options.ts'
 import type { Environment } from '../../config/environment.ts'
+import { codedError } from '../../log/errors.ts'
 import { normalizePath } from '../../paths/index.ts'
 import { hookCondition } from '../../plugin/filter.ts'
 import { getSortedPluginsByHook } from '../../plugin/hooks.ts'
@@ -102,7 +103,9 @@ function nativeExternal(external: ExternalOption | undefined): unknown {
 function defaultSideEffects({ treeshake }: NormalizedInputOptions): object | undefined {
   const option = (typeof treeshake === 'object' ? treeshake.moduleSideEffects : undefined) ?? true
   if (typeof option === 'boolean') return { internal: option, external: option }
-  return option === 'no-external' ? { internal: true, external: false } : undefined
+  if (option === 'no-external') return { internal: true, external: false }
+  if (typeof option === 'function' || Array.isArray(option)) return undefined
+  throw codedError('INVALID_OPTION', '"treeshake.moduleSideEffects" takes a boolean, "no-external", an array or a function.')
 }
 
 function defaultResolveOptions({ cwd, platform, resolve = {}, tsconfig }: NormalizedInputOptions): object {

@@ -38,6 +38,7 @@ export interface PartialResolvedId extends Nullable<ModuleOptions> {
 export interface ResolvedId extends ModuleOptions {
   id: string
   external: boolean | 'absolute'
+  attributes?: Record<string, string>
 }
 
 export interface ExistingRawSourceMap {
