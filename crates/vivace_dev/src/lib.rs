@@ -1,1 +1,18 @@
-//! The dev server's native half: compile-ahead, packs and file watching.
+//! The dev server's native half.
+//!
+//! `compile` reads, transforms and analyses modules in parallel, ahead of the browser. `pack` turns finished modules
+//! into functions, so that many fit in one response. `watch` reports changes to files.
+
+mod analyze;
+mod compile;
+mod pack;
+mod watch;
+
+pub use analyze::{Analysis, analyze};
+pub use compile::{Compiled, Job, Stage};
+pub use pack::{Linkage, Packed, pack_module, packed_map};
+pub use watch::{Change, FileWatcher, WatchEvent};
+
+fn with_arena<T>(work: impl FnOnce(&oxc::allocator::Allocator) -> T) -> T {
+    work(&oxc::allocator::Allocator::default())
+}

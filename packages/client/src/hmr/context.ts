@@ -19,7 +19,8 @@ export class HMRContext implements ViteHotContext {
     // The module has run before, and what that run registered is stale.
     const boundary = client.hotModulesMap.get(ownerPath)
     if (boundary) boundary.callbacks = []
-    for (const [event, listener] of client.ctxToListenersMap.get(ownerPath) ?? []) client.removeListener(event, listener)
+    for (const [event, listener] of client.ctxToListenersMap.get(ownerPath) ?? [])
+      client.removeListener(event, listener)
     client.ctxToListenersMap.delete(ownerPath)
   }
 
@@ -28,7 +29,7 @@ export class HMRContext implements ViteHotContext {
   }
 
   accept(target?: string | readonly string[] | Callback, callback?: Callback): void {
-    if (!target || typeof target === 'function') this.acceptOne(this.path, target || undefined)
+    if (!target || typeof target === 'function') this.acceptOne(this.path, (target as Callback) || undefined)
     else if (typeof target === 'string') this.acceptOne(target, callback)
     else if (Array.isArray(target)) this.register({ deps: target, fn: (modules) => callback?.(modules as never) })
     else throw new Error('hot.accept() takes a callback, a path or an array of paths.')
@@ -67,7 +68,10 @@ export class HMRContext implements ViteHotContext {
   off<Name extends string>(event: Name, listener: (data: InferCustomEventPayload<Name>) => void): void {
     const own = this.client.ctxToListenersMap
     this.client.removeListener(event, listener as EventListener)
-    own.set(this.path, (own.get(this.path) ?? []).filter((entry) => entry[0] !== event || entry[1] !== listener))
+    own.set(
+      this.path,
+      (own.get(this.path) ?? []).filter((entry) => entry[0] !== event || entry[1] !== listener),
+    )
   }
 
   send<Name extends string>(event: Name, data?: InferCustomEventPayload<Name>): void {

@@ -61,7 +61,8 @@ export function normalizeModuleRunnerTransport(transport: ModuleRunnerTransport)
     const id = `${idPrefix}${calls++}`
     const limit = transport.timeout ?? DEFAULT_TIMEOUT
     return new Promise((resolve) => {
-      const late = () => settle({ error: new Error(`transport invoke timed out after ${limit}ms (${name}: ${args[0]})`) })
+      const late = () =>
+        settle({ error: new Error(`transport invoke timed out after ${limit}ms (${name}: ${args[0]})`) })
       const timer = limit > 0 ? setTimeout(late, limit) : undefined
       ;(timer as { unref?(): void } | undefined)?.unref?.()
       const settle = (outcome: InvokeOutcome) => {

@@ -84,8 +84,9 @@ async function useMiddlewares(server: PreviewServer, folder: string): Promise<vo
   if (config.base !== '/') middlewares.use(baseMiddleware(config.rawBase, false))
   middlewares.use(outputMiddleware('viteAssetMiddleware', config, folder))
   if (servesPages) middlewares.use(htmlFallbackMiddleware(folder, config.appType === 'spa'))
-  await runLateHooks()
-  if (servesPages) middlewares.use(outputMiddleware('viteIndexHtmlMiddleware', config, folder)).use(notFoundMiddleware())
+  runLateHooks()
+  if (servesPages)
+    middlewares.use(outputMiddleware('viteIndexHtmlMiddleware', config, folder)).use(notFoundMiddleware())
 }
 
 function outputMiddleware(name: string, config: ResolvedConfig, folder: string): Connect.NextHandleFunction {

@@ -1,5 +1,4 @@
 import type { ResolvedConfig } from '../config/types.ts'
-import type { MinimalPluginContextWithoutEnvironment } from '../plugin/types.ts'
 import type { Connect } from '../server/http/connect.ts'
 import type { HttpServer, ResolvedServerUrls } from '../server/http/options.ts'
 import type { BindCLIShortcutsOptions } from '../server/shortcuts.ts'
@@ -14,9 +13,3 @@ export interface PreviewServer {
   bindCLIShortcuts(options?: BindCLIShortcutsOptions<PreviewServer>): void
   close(): Promise<void>
 }
-
-/** `configurePreviewServer`. A returned function runs after the built-in middlewares are in place. */
-export type PreviewServerHook = (
-  this: MinimalPluginContextWithoutEnvironment,
-  server: PreviewServer,
-) => (() => void) | void | Promise<(() => void) | void>

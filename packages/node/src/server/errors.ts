@@ -1,15 +1,19 @@
 import { stripVTControlCharacters } from 'node:util'
 import type { ErrorPayload } from '../../../../types/hmrPayload.js'
 import { colors } from '../log/colors.ts'
-import { buildErrorMessage, type CodedError, stackFrames } from '../log/errors.ts'
+import { buildErrorMessage, type CodedError, codedError, stackFrames } from '../log/errors.ts'
 import type { DevEnvironment } from './environment.ts'
 
 /** No plugin and no file gave a module for the URL. */
 export const NOT_LOADED_CODE = 'ERR_LOAD_URL'
 export const PUBLIC_FILE_CODE = 'ERR_LOAD_PUBLIC_URL'
-export const CLOSED_CODE = 'ERR_CLOSED_SERVER'
+const CLOSED_CODE = 'ERR_CLOSED_SERVER'
 /** Codes that only say that the answer is no longer wanted. */
 export const OUTDATED_CODES = new Set([CLOSED_CODE, 'ERR_OUTDATED_OPTIMIZED_DEP'])
+
+export function closedError(): CodedError {
+  return codedError(CLOSED_CODE, 'The server is being restarted or closed. Request is outdated')
+}
 
 /** An error as the overlay receives it. */
 export function describeError(error: CodedError & { pluginCode?: unknown }): ErrorPayload['err'] {

@@ -1,5 +1,5 @@
+import type { SourceMap } from '../bundler/output/types.ts'
 import type { ResolvedConfig } from '../config/types.ts'
-import type { MinimalPluginContextWithoutEnvironment, SourceMap } from '../plugin/types.ts'
 import type { PluginContainer } from './container/mixed.ts'
 import type { DevEnvironment } from './environment.ts'
 import type { ModuleGraph, ModuleNode } from './graph/mixed.ts'
@@ -8,8 +8,10 @@ import type { NormalizedHotChannel } from './hmr/channel.ts'
 import type { WebSocketServer } from './hmr/socket.ts'
 import type { Connect } from './http/connect.ts'
 import type { HttpServer, ResolvedServerUrls } from './http/options.ts'
-import type { BindCLIShortcutsOptions } from './shortcuts.ts'
+import type { BindCLIShortcutsOptions, ShortcutsState } from './shortcuts.ts'
 import type { FSWatcher } from './watch/types.ts'
+
+export type { EnvironmentModuleNode, ModuleNode, ResolvedServerUrls }
 
 export interface TransformResult {
   code: string
@@ -74,13 +76,12 @@ export interface ViteDevServer {
   printUrls(): void
   openBrowser(): void
   bindCLIShortcuts(options?: BindCLIShortcutsOptions<ViteDevServer>): void
-}
 
-/** `configureServer`. A returned function runs after the built-in middlewares are in place. */
-export type ServerHook = (
-  this: MinimalPluginContextWithoutEnvironment,
-  server: ViteDevServer,
-) => (() => void) | void | Promise<(() => void) | void>
+  /** @internal `moduleGraph`, without its warning of deprecation. */
+  _mixedGraph: ModuleGraph
+  /** @internal */
+  _shortcutsState?: ShortcutsState
+}
 
 interface FileChange<Module> {
   file: string

@@ -1,16 +1,12 @@
 import path from 'node:path'
-import { cleanUrl, fsUrl, normalizePath, removeImportQuery, removeTimestampQuery } from '../../paths/index.ts'
+import { cleanUrl, fsUrl, normalizePath, removeTimestampQuery } from '../../paths/index.ts'
 import type { CustomPluginOptions, PartialResolvedId } from '../../plugin/types.ts'
+import { fileOfId, graphUrl, plainUrl } from '../transform/urls.ts'
 import type { TransformResult } from '../types.ts'
 import { EnvironmentModuleNode, nextTimestamp } from './node.ts'
 
 type Node = EnvironmentModuleNode
 export type ResolvedUrl = [url: string, resolvedId: string, meta: CustomPluginOptions | null | undefined]
-
-/** A URL without the parameters that only steer how it is served. */
-export function plainUrl(url: string): string {
-  return url.includes('?') ? removeImportQuery(removeTimestampQuery(url)) : url
-}
 
 export class EnvironmentModuleGraph {
   environment: string
@@ -34,6 +30,12 @@ export class EnvironmentModuleGraph {
   async getModuleByUrl(rawUrl: string): Promise<Node | undefined> {
     const url = plainUrl(rawUrl)
     return this._unresolvedUrlToModuleMap.get(url) ?? this.urlToModuleMap.get((await this.resolveUrl(url))[0])
+  }
+
+  /** @internal The module that a browser knows by this URL, less the base. */
+  _nodeAt(requested: string): Node | undefined {
+    const url = graphUrl(requested)
+    return this._unresolvedUrlToModuleMap.get(url) ?? this.urlToModuleMap.get(url)
   }
 
   getModuleById(id: string): Node | undefined {
@@ -74,7 +76,7 @@ export class EnvironmentModuleGraph {
       if (meta) node.meta = meta
       node.id = id
       this.idToModuleMap.set(id, node)
-      this.#attachToFile(node, cleanUrl(id))
+      this.#attachToFile(node, fileOfId(id))
     }
     this.urlToModuleMap.set(url, node)
     this._unresolvedUrlToModuleMap.set(rawUrl, node)
@@ -113,11 +115,23 @@ export class EnvironmentModuleGraph {
     staticImportedUrls?: Set<string>,
   ): Promise<Set<Node> | undefined> {
     const nodesOf = async (entries: Set<string | Node>) =>
-      new Set(await Promise.all([...entries].map((each) => (typeof each === 'string' ? this.ensureEntryFromUrl(each) : each))))
+      new Set(
+        await Promise.all(
+          [...entries].map((each) => (typeof each === 'string' ? this.ensureEntryFromUrl(each) : each)),
+        ),
+      )
     const [imported, acceptedHmrDeps] = await Promise.all([nodesOf(importedModules), nodesOf(acceptedModules)])
     Object.assign(node, { acceptedHmrDeps, acceptedHmrExports: acceptedExports, importedBindings })
     Object.assign(node, { isSelfAccepting, staticImportedUrls })
     return this._setImports(node, imported)
+  }
+
+  /** @internal Makes a change to the file reach the module, until the module is next analysed. */
+  _addImport(node: Node, file: string): void {
+    if (!path.isAbsolute(file)) return
+    const entry = this.createFileOnlyEntry(file)
+    node.importedModules.add(entry)
+    entry.importers.add(node)
   }
 
   /** @internal */
@@ -128,7 +142,8 @@ export class EnvironmentModuleGraph {
       if (imported.has(dependency)) continue
       dependency.importers.delete(node)
       // Fast Refresh makes a module import itself, which does not keep it in use.
-      if (dependency.importers.size === Number(dependency.importers.has(dependency))) (orphans ??= new Set()).add(dependency)
+      const isUsed = dependency.importers.size > Number(dependency.importers.has(dependency))
+      if (!isUsed && dependency.type !== 'asset') (orphans ??= new Set()).add(dependency)
     }
     node.importedModules = imported
     return orphans
@@ -193,7 +208,8 @@ export class EnvironmentModuleGraph {
 
       for (const importer of node.importers) {
         if (importer.acceptedHmrDeps.has(node)) continue
-        pending.push([importer, importer.type === 'js' && (soft || Boolean(importer.staticImportedUrls?.has(node.url)))])
+        const isImported = node.type === 'js' && Boolean(importer.staticImportedUrls?.has(node.url))
+        pending.push([importer, importer.type === 'js' && (soft || isImported)])
       }
     }
   }
@@ -219,6 +235,6 @@ function knownEtag(result: TransformResult): string | undefined {
 function withExtensionOf(url: string, id: string): string {
   if (id.endsWith(url) || url[0] === '\0' || url.startsWith('virtual:')) return url
   const pathname = cleanUrl(url)
-  const extension = path.extname(cleanUrl(id))
+  const extension = path.extname(fileOfId(id))
   return pathname.endsWith(extension) ? url : pathname + extension + url.slice(pathname.length)
 }

@@ -110,7 +110,15 @@ export class ModuleNode {
   }
 }
 
-for (const field of ['url', 'id', 'file', 'type', 'isSelfAccepting', 'acceptedHmrExports', 'importedBindings'] as const) {
+for (const field of [
+  'url',
+  'id',
+  'file',
+  'type',
+  'isSelfAccepting',
+  'acceptedHmrExports',
+  'importedBindings',
+] as const) {
   Object.defineProperty(ModuleNode.prototype, field, {
     get(this: ModuleNode) {
       return this._clientModule?.[field] ?? (this._ssrModule ?? this._clientModule)?.[field]

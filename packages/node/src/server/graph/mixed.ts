@@ -87,7 +87,10 @@ export class ModuleGraph {
     isHmr = false,
     softInvalidate = false,
   ): void {
-    for (const [side, graph] of [['_clientModule', this._client], ['_ssrModule', this._ssr]] as const) {
+    for (const [side, graph] of [
+      ['_clientModule', this._client],
+      ['_ssrModule', this._ssr],
+    ] as const) {
       const ownSeen = new Set([...seen].flatMap((each) => each[side] ?? []))
       if (module[side]) graph.invalidateModule(module[side], ownSeen, timestamp, isHmr, softInvalidate)
     }

@@ -26,7 +26,7 @@ export function findBoundaries(changed: Node, visited: Set<Node>): Boundary[] | 
   const accept = (boundary: Node, step: Step) =>
     boundaries.push({ boundary, acceptedVia: step.node, isWithinCircularImport: liesOnCycle(boundary, step) })
 
-  for (let step; (step = pending.pop()); ) {
+  for (let step; (step = pending.pop());) {
     const { node } = step
     if (visited.has(node)) continue
     visited.add(node)

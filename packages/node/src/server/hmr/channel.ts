@@ -72,9 +72,11 @@ export function normalizeHotChannel(channel: HotChannel, hot: boolean): Normaliz
   let handlers: InvokeHandlers | undefined
 
   function normalizeClient(client: HotChannelClient): NormalizedHotChannelClient {
-    if (!client || 'socket' in client) return client as NormalizedHotChannelClient
+    if (!client) return client as NormalizedHotChannelClient
     if (!clients.has(client)) {
-      clients.set(client, { send: (message: HotPayload | string, data?: unknown) => client.send(toPayload(message, data)) })
+      clients.set(client, {
+        send: (message: HotPayload | string, data?: unknown) => client.send(toPayload(message, data)),
+      })
     }
     return clients.get(client)!
   }

@@ -1,16 +1,16 @@
 // From a watcher's event to plugins' hooks, and on to each environment's update.
 import fs from 'node:fs'
-import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { readText } from '../../code/read.ts'
+import { getEnvFilesForMode } from '../../config/env.ts'
 import { warnFutureDeprecation } from '../../config/future.ts'
+import { createBareContext } from '../../config/hooks.ts'
 import { colors } from '../../log/colors.ts'
 import { createDebugger } from '../../log/debug.ts'
 import { normalizePath, relativePath, shortPath } from '../../paths/index.ts'
 import { toError } from '../../plugin/context.ts'
 import { getHookHandler } from '../../plugin/hooks.ts'
 import type { Plugin } from '../../plugin/types.ts'
-import { createBareContext } from '../configure.ts'
 import type { DevEnvironment } from '../environment.ts'
 import { reportError } from '../errors.ts'
 import { type EnvironmentModuleNode, nextTimestamp } from '../graph/node.ts'
@@ -19,7 +19,11 @@ import { updateModules } from './update.ts'
 
 const debug = createDebugger('vite:hmr')
 
-export async function handleFileChange(server: ViteDevServer, type: HotUpdateOptions['type'], rawFile: string): Promise<void> {
+export async function handleFileChange(
+  server: ViteDevServer,
+  type: HotUpdateOptions['type'],
+  rawFile: string,
+): Promise<void> {
   const file = normalizePath(rawFile)
   const environments = Object.values(server.environments)
   const notified = environments.map(({ pluginContainer }) => pluginContainer.watchChange(file, { event: type }))
@@ -33,12 +37,13 @@ export async function handleFileChange(server: ViteDevServer, type: HotUpdateOpt
   }
 
   const { config } = server
+  // Tools that turn updates off, such as test runners, also decide for themselves when to start again.
+  if (config.server.hmr === false) return
   if (restartsServer(server, file)) {
     const message = `${relativePath(process.cwd(), file)} changed, restarting server...`
     config.logger.info(colors.green(message), { clear: true, timestamp: true })
     return server.restart()
   }
-  if (config.server.hmr === false) return
   debug?.(`[file ${type}] ${colors.dim(file)}`)
 
   const change = { type, file, timestamp: nextTimestamp(), read: () => readSavedFile(file), server }
@@ -63,16 +68,12 @@ export async function handleFileChange(server: ViteDevServer, type: HotUpdateOpt
   await (config.server.hotUpdateEnvironments?.(server, apply) ?? Promise.all(environments.map(apply)))
 }
 
-/** The `.env` files that the mode reads, whether they exist or not. */
-export function envFilesOf({ envDir, mode }: ViteDevServer['config']): string[] {
-  const names = ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`]
-  return envDir === false ? [] : names.map((name) => normalizePath(path.join(envDir, name)))
-}
-
 function restartsServer({ config }: ViteDevServer, file: string): boolean {
-  // Tools that turn updates off, such as test runners, decide for themselves when to start again.
-  if (config.server.hmr === false) return false
-  return file === config.configFile || config.configFileDependencies.includes(file) || envFilesOf(config).includes(file)
+  return (
+    file === config.configFile ||
+    config.configFileDependencies.includes(file) ||
+    getEnvFilesForMode(config.mode, config.envDir).includes(file)
+  )
 }
 
 interface Plan {
@@ -82,7 +83,9 @@ interface Plan {
 
 function planFor({ moduleGraph }: DevEnvironment, change: Omit<HotUpdateOptions, 'modules'>): Plan {
   const waiting = change.type === 'create' ? moduleGraph._hasResolveFailedErrorModules : []
-  return { options: { ...change, modules: [...new Set([...(moduleGraph.getModulesByFile(change.file) ?? []), ...waiting])] } }
+  return {
+    options: { ...change, modules: [...new Set([...(moduleGraph.getModulesByFile(change.file) ?? []), ...waiting])] },
+  }
 }
 
 /** `handleHotUpdate` speaks for the client and SSR at once, so it runs in the client's turn. */
@@ -111,7 +114,7 @@ async function askOlderHook(plugin: Plugin, client: HotUpdateOptions, ssr: HotUp
   context.modules = [...new Set([...client.modules, ...ssr.modules].map(wrap))]
 
   const hook = getHookHandler(plugin.handleHotUpdate!)
-  const chosen = (await hook.call(createBareContext(server.config), context)) || context.modules
+  const chosen = (await hook.call(createBareContext(server.config.logger, true), context)) || context.modules
   client.modules = chosen.flatMap((module) => module._clientModule ?? [])
   ssr.modules = chosen.flatMap((module) => module._ssrModule ?? [])
 }

@@ -12,7 +12,12 @@ import { closerOf } from '../http/listen.ts'
 import type { HttpServer } from '../http/options.ts'
 import { sendStatus } from '../http/send.ts'
 import { isHostAllowed } from '../middlewares/entry-checks.ts'
-import { normalizeHotChannel, type NormalizedHotChannel, type NormalizedHotChannelClient, toPayload } from './channel.ts'
+import {
+  normalizeHotChannel,
+  type NormalizedHotChannel,
+  type NormalizedHotChannelClient,
+  toPayload,
+} from './channel.ts'
 import { DEFAULT_SOCKET_PORT, socketPath } from './socket-address.ts'
 
 export interface WebSocketClient extends NormalizedHotChannelClient {
@@ -58,7 +63,9 @@ export function createWebSocketServer(
       const payload = parseMessage(String(text))
       if (payload?.type === 'custom' && typeof payload.event === 'string') emit(payload.event, payload.data, client)
     })
-    socket.on('error', (error) => config.logger.error(colors.red(`ws error:\n${error.stack}`), { timestamp: true, error }))
+    socket.on('error', (error) =>
+      config.logger.error(colors.red(`ws error:\n${error.stack}`), { timestamp: true, error }),
+    )
     socket.on('close', () => {
       clients.delete(client)
       emit('vite:client:disconnect', undefined, client)
@@ -72,7 +79,8 @@ export function createWebSocketServer(
   const channel = normalizeHotChannel(
     {
       send(payload) {
-        if (clients.size === 0 && payload.type !== 'custom') unseenError = payload.type === 'error' ? payload : undefined
+        if (clients.size === 0 && payload.type !== 'custom')
+          unseenError = payload.type === 'error' ? payload : undefined
         const text = JSON.stringify(payload)
         for (const { socket } of clients) if (socket.readyState === socket.OPEN) socket.send(text)
       },
@@ -98,7 +106,7 @@ export function createWebSocketServer(
     else listeners.get(event)?.delete(listener as WebSocketCustomListener<unknown>)
   }
 
-  return { ...channel, on, off, clients } as WebSocketServer
+  return { ...channel, on, off, clients } as unknown as WebSocketServer
 }
 
 function parseMessage(text: string): HotPayload | undefined {
@@ -124,7 +132,8 @@ function openEndpoint(raw: RawServer, appServer: HttpServer | null, config: Reso
     if (shared && !isOurs) return
     // A ping learns only that the server is up, and its page may hold the token of an earlier run.
     const isPing = protocol === 'vite-ping'
-    if (!isPing && !mayConnect(config, req)) return void socket.on('error', () => {}).end('HTTP/1.1 400 Bad Request\r\n\r\n')
+    if (!isPing && !mayConnect(config, req))
+      return void socket.on('error', () => {}).end('HTTP/1.1 400 Bad Request\r\n\r\n')
     raw.handleUpgrade(req, socket, head, (webSocket) => {
       if (isPing) webSocket.on('error', () => {}).close(1000)
       else raw.emit('connection', webSocket, req)

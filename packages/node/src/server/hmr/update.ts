@@ -47,7 +47,11 @@ export function updateModules(
     environment.logger.info(colors.green('page reload ') + colors.dim(file + (reload ?? '')), logOptions)
     const { root, server } = environment.config
     const onlyThatPage = isPage && !server.middlewareMode && updates.length === 0
-    environment.hot.send({ type: 'full-reload', triggeredBy: path.resolve(root, file), path: onlyThatPage ? `/${file}` : '*' })
+    environment.hot.send({
+      type: 'full-reload',
+      triggeredBy: path.resolve(root, file),
+      path: onlyThatPage ? `/${file}` : '*',
+    })
   } else if (updates.length > 0) {
     const paths = [...new Set(updates.map((update) => update.path))]
     environment.logger.info(colors.green('hmr update ') + colors.dim(paths.join(', ')), logOptions)
@@ -67,7 +71,10 @@ export function pruneModules(environment: DevEnvironment, modules: Set<Environme
 }
 
 /** Answers `import.meta.hot.invalidate()`. Every client sends it, and the first one counts. */
-export function passUpdateOn(environment: DevEnvironment, { path: url, message, firstInvalidatedBy }: InvalidatePayload): void {
+export function passUpdateOn(
+  environment: DevEnvironment,
+  { path: url, message, firstInvalidatedBy }: InvalidatePayload,
+): void {
   const node = environment.moduleGraph._nodeAt(url)
   if (!node?.isSelfAccepting || node.lastHMRTimestamp === 0 || node.lastHMRInvalidationReceived) return
   node.lastHMRInvalidationReceived = true

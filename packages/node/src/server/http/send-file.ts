@@ -7,7 +7,12 @@ import type { Permit } from '../gate.ts'
 import { sendStatus, setHeaders } from './send.ts'
 
 /** Streams a file, with its ETag and the range that was asked for. */
-export function sendFile(req: IncomingMessage, res: ServerResponse, permit: Permit, headers?: OutgoingHttpHeaders): void {
+export function sendFile(
+  req: IncomingMessage,
+  res: ServerResponse,
+  permit: Permit,
+  headers?: OutgoingHttpHeaders,
+): void {
   const { size, mtime } = permit.stats
   const etag = `W/"${size}-${mtime.getTime()}"`
   if (req.headers['if-none-match'] === etag) return sendStatus(res, 304)

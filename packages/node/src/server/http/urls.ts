@@ -54,7 +54,9 @@ export function printServerUrls(urls: ResolvedServerUrls, host: CommonServerOpti
   for (const url of urls.local) logger.info(`${arrow}${colors.bold('Local')}:   ${paint(url)}`)
   for (const url of urls.network) logger.info(`${arrow}${colors.bold('Network')}: ${paint(url)}`)
   if (urls.network.length === 0 && host === undefined) {
-    logger.info(colors.dim(`${arrow}${colors.bold('Network')}: use `) + colors.bold('--host') + colors.dim(' to expose'))
+    logger.info(
+      colors.dim(`${arrow}${colors.bold('Network')}: use `) + colors.bold('--host') + colors.dim(' to expose'),
+    )
   }
 }
 

@@ -1,0 +1,2 @@
+export { clientInjectPlugin } from './client-inject.ts'
+export { importAnalysisPlugin } from './import-analysis.ts'
