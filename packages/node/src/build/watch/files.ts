@@ -41,6 +41,9 @@ export class FileWatcher {
       const isStale = stats?.isFile() && stats.mtimeMs >= since && stats.mtimeMs <= Date.now()
       this.#stamps.set(file, earlier.has(file) ? earlier.get(file) : isStale ? 'changed' : stampOf(stats))
     }
+    // Polling learns of a new file from its folder's stamp.
+    if (hasFailed && this.#options.pollInterval)
+      for (const folder of folders) this.#stamps.set(folder, stampOf(tryStat(folder)))
     this.#follow(this.#options.pollInterval ? new Set() : folders)
     for (const file of files) this.#check(file)
   }

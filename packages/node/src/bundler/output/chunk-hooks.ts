@@ -51,6 +51,13 @@ export interface PlanHooks {
    * its `viteMetadata` passes to its importers.
    */
   omitChunk?(this: PluginContext, chunk: RenderedChunk, options: NormalizedOutputOptions): boolean
+  /** The name by which other chunks import this one, if that is not its file's. */
+  importName?(
+    this: PluginContext,
+    chunk: RenderedChunk,
+    isOmitted: boolean,
+    options: NormalizedOutputOptions,
+  ): string | undefined
   /** The preload helper's further arguments for the chunk's `import()` of `dynamicImports[position]`, or of no chunk. */
   preloadArguments?(position: number | undefined, options: NormalizedOutputOptions): string
   /** The module and export through which each `import()` goes. Asked before the scan. */

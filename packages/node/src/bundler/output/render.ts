@@ -15,11 +15,13 @@ export async function renderChunks(run: OutputRun): Promise<void> {
   const addons = await gatherAddons(run)
   const resolveMeta = importMetaResolver(run)
   const preloadArguments = plugins.map((plugin) => planHooksOf(plugin)?.preloadArguments).find(Boolean)
+  const naming = plugins.find((plugin) => planHooksOf(plugin)?.importName)
+  const importName = naming && planHooksOf(naming)!.importName!.bind(run.build.contextFor(naming))
   const chunks = plan.chunks.map((planned, index) => {
     const chunk = run.chunks[index]
     const targets = [...planned.imports, ...planned.dynamicImports]
     return {
-      fileName: chunk.fileName,
+      fileName: importName?.(chunk, omitted.has(index), options) ?? chunk.fileName,
       ...addons[index],
       importMeta: planned.importMeta.flatMap(([module, property]) => {
         const code = resolveMeta(chunk, run.ids[module], property)

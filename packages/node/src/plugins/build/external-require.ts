@@ -35,7 +35,8 @@ export function esmExternalRequirePlugin({
         const specifier = JSON.stringify(id.slice(FACADE.length))
         // What Node's own modules export by default is what `require` gives.
         const value = specifier.startsWith('"node:') ? 'namespace.default' : '{ ...namespace }'
-        return { code: `import * as namespace from ${specifier}\nmodule.exports = ${value}\n`, moduleType: 'js' }
+        const code = `import * as namespace from ${specifier}\nconst value = ${value}\nexport { value as 'module.exports' }\n`
+        return { code, moduleType: 'js' }
       },
     },
   }

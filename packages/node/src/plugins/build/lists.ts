@@ -2,6 +2,7 @@ import { perEnvironmentPlugin } from '../../config/plugins.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { PluginOption } from '../../plugin/types.ts'
 import { loweringPlugin } from '../script/index.ts'
+import { chunkImportMapPlugins } from './import-map.ts'
 import { licensePlugin } from './license.ts'
 import { manifestPlugin } from './manifest.ts'
 import { esbuildMinifyPlugin, terserPlugin } from './minifiers.ts'
@@ -21,5 +22,13 @@ export function before(config: ResolvedConfig): PluginOption[] {
 export function after(config: ResolvedConfig): PluginOption[] {
   const minifiers = [loweringPlugin(config), esbuildMinifyPlugin(), terserPlugin()]
   if (config.isWorker) return minifiers
-  return [preloadPlugin(config), minifiers, licensePlugin(), manifestPlugin(), ssrManifestPlugin(), reporterPlugin()]
+  return [
+    preloadPlugin(config),
+    chunkImportMapPlugins(),
+    minifiers,
+    licensePlugin(),
+    manifestPlugin(),
+    ssrManifestPlugin(),
+    reporterPlugin(),
+  ]
 }

@@ -8,7 +8,8 @@ const DETECT_RELATION = `/* @__PURE__ */ (() => {
 })()`
 
 /** `prefix` goes before each file name. Without the polyfill, older browsers get `rel="preload"`. */
-export function preloadHelperCode(prefix: string, hasPolyfill: boolean): string {
+export function preloadHelperCode(prefix: string, hasPolyfill: boolean, usesImportMap: boolean): string {
+  const url = `new URL(${prefix ? `${JSON.stringify(prefix)} + ` : ''}file, importerUrl).href`
   return `const relation = ${hasPolyfill ? `'modulepreload'` : DETECT_RELATION}
 const preloads = {}
 
@@ -45,7 +46,7 @@ function report(error) {
 
 export function __vitePreload(load, files, importerUrl) {
   const waits = (typeof document === 'undefined' ? [] : files || []).map((file) => {
-    const url = new URL(${prefix ? `${JSON.stringify(prefix)} + ` : ''}file, importerUrl).href
+    const url = ${usesImportMap ? `import.meta.resolve(${url})` : url}
     return (preloads[url] = preloads[url] || Promise.resolve(preload(url))).catch(report)
   })
   return Promise.all(waits).then(() => load().catch(report))

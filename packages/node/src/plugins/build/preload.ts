@@ -9,6 +9,7 @@ import type { OutputChunk, RenderedChunk } from '../../bundler/output/types.ts'
 import { type Environment, perEnvironmentState } from '../../config/environment.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { Plugin } from '../../plugin/types.ts'
+import { mappedNames, stableNamesOf } from './import-map.ts'
 import { PRELOAD_HELPER_ID, preloadHelperCode } from './preload-helper.ts'
 
 type ChunkByName = (fileName: string) => RenderedChunk | undefined
@@ -17,10 +18,11 @@ type ChunkByName = (fileName: string) => RenderedChunk | undefined
 const marker = (position: number) => `__VITE_PRELOAD_${position}__`
 
 export function preloadPlugin(config: ResolvedConfig): Plugin {
-  // Both are by the preliminary names of the output in hand.
+  // All are by the preliminary names of the output in hand.
   const stateOf = perEnvironmentState(() => ({
     chunks: {} as Record<string, RenderedChunk>,
     targets: new Map<string, string[]>(),
+    stableNames: undefined as Map<string, string> | undefined,
   }))
   // oxlint-disable-next-line no-control-regex
   const filter = { id: /^\0vite\/preload-helper\.js$/ }
@@ -32,18 +34,16 @@ export function preloadPlugin(config: ResolvedConfig): Plugin {
     load: {
       filter,
       handler() {
-        const { modulePreload } = this.environment.config.build
-        const code = preloadHelperCode(
-          listsUrls(config) ? '' : config.base,
-          Boolean(modulePreload && modulePreload.polyfill),
-        )
+        const { modulePreload, chunkImportMap } = this.environment.config.build
+        const hasPolyfill = Boolean(modulePreload && modulePreload.polyfill)
+        const code = preloadHelperCode(listsUrls(config) ? '' : config.base, hasPolyfill, chunkImportMap)
         return { code, map: { mappings: '' }, moduleSideEffects: false }
       },
     },
     renderChunk: {
       order: 'pre',
       handler: withoutCode(function (chunk, _options, { chunks }) {
-        stateOf(this).chunks = chunks
+        Object.assign(stateOf(this), { chunks, stableNames: undefined })
         stateOf(this).targets.set(chunk.fileName, [...chunk.dynamicImports])
       }),
     },
@@ -58,7 +58,8 @@ export function preloadPlugin(config: ResolvedConfig): Plugin {
         modulePreload && (modulePreload.resolveDependencies ?? true),
         config.experimental.renderBuiltUrl,
       ]
-      return [...choosers, ...lists].join('\0')
+      const stableNames = (stateOf(this).stableNames ??= stableNamesOf(this, Object.values(chunks)))
+      return [...choosers, ...lists.map((files) => files.map((file) => stableNames.get(file) ?? file))].join('\0')
     },
     generateBundle(options, bundle) {
       if (options.format !== 'es') return
@@ -75,12 +76,13 @@ export function preloadPlugin(config: ResolvedConfig): Plugin {
             const target = byPreliminaryName.get(name)
             if (!target || isLegacy) return []
             const files = filesToLoad(chunk, target, (fileName) => byName.get(fileName))
-            return chooseFiles(
+            const chosen = chooseFiles(
               this.environment,
               chunk,
               target,
               files.filter((file) => !unwritten.has(file)),
             )
+            return chosen.map((file) => mappedNames(this).get(file) ?? file)
           })
         return lists?.length ? [[chunk, writeLists(this.environment, chunk, lists)]] : []
       })
