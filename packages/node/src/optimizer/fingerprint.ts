@@ -43,7 +43,8 @@ export function configHash(environment: BaseEnvironment): string {
     resolve: config.resolve,
     legacy: config.legacy,
     assets: config.rawAssetsInclude,
-    plugins: environment.plugins.map(({ name }) => name),
+    // The CLI adds its lock to the dev server, but not to `vite optimize`.
+    plugins: environment.plugins.map(({ name }) => name).filter((name) => name !== 'vite:command-lock'),
     lists: [include, exclude, needsInterop, extensions].map((list) => [...new Set(list)].toSorted()),
     options: { noDiscovery, rolldownOptions, esbuildOptions },
   }

@@ -24,9 +24,9 @@ export async function optimizeDeps(
   await optimizer.init(force)
   const wasCurrent = Object.keys(metadata.optimized).length > 0
   await optimizer.finish()
-  if (optimizer.failed.length > 0) {
+  if (optimizer.failed.size > 0) {
     const help = 'Mend them, or list them in `optimizeDeps.exclude`.'
-    throw codedError('OPTIMIZE_FAILED', `These dependencies cannot be bundled: ${optimizer.failed.join(', ')}. ${help}`)
+    throw codedError('OPTIMIZE_FAILED', `These dependencies cannot be bundled: ${[...optimizer.failed.keys()].join(', ')}. ${help}`)
   }
   const ids = Object.keys(metadata.optimized)
   if (asCommand && wasCurrent) config.logger.info('The dependencies are up to date. Use --force to bundle them again.')

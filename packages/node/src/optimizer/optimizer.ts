@@ -1,8 +1,10 @@
 // Bundles are only ever added: a dependency found late goes into a new layer, which imports what earlier ones hold.
 import path from 'node:path'
+import { resolveAddon } from '../addon/resolve.ts'
 import type { BaseEnvironment } from '../config/environment.ts'
 import { colors } from '../log/colors.ts'
 import { createDebugger } from '../log/debug.ts'
+import type { CodedError } from '../log/errors.ts'
 import { fsPathFromId, fsUrl, isInNodeModules, isInside, relativePath, tryDecodeURI } from '../paths/index.ts'
 import type { EnvironmentPluginContainer } from '../server/container/container.ts'
 import { shortHash } from './fingerprint.ts'
@@ -20,6 +22,7 @@ interface Waiting {
 
 /** How long to wait for more dependencies, since a new page tends to bring several. */
 const GATHER_MS = 20
+const RETRY_MS = 3000
 const MAX_NAME_LENGTH = 150
 
 const debug = createDebugger('vite:deps')
@@ -35,8 +38,8 @@ export class Optimizer implements DepsOptimizer {
   metadata: DepOptimizationMetadata
   options: DepOptimizationOptions
   scanProcessing?: Promise<void>
-  /** The ids that could not be bundled. */
-  failed: string[] = []
+  /** What could not be bundled, by id, with a test of whether another try would fail too. */
+  failed = new Map<string, { info: OptimizedDepInfo; isHopeless(): boolean }>()
 
   #environment: OptimizerEnvironment
   #store: Store
@@ -68,6 +71,9 @@ export class Optimizer implements DepsOptimizer {
   getOptimizedDepId = ({ file, browserHash }: OptimizedDepInfo): string => `${file}?v=${browserHash}`
 
   registerMissingImport = (id: string, resolved: string): OptimizedDepInfo => {
+    const failure = this.failed.get(id)
+    if (failure?.isHopeless()) return failure.info
+    this.failed.delete(id)
     const info = this.#entry(id) ?? this.#bySource.get(resolved) ?? this.#add(id, resolved)
     if (this.#waiting.length > 0) this.#timer ??= setTimeout(this.run, GATHER_MS)
     return info
@@ -229,8 +235,8 @@ export class Optimizer implements DepsOptimizer {
       // Halving finds the package at fault, and saves the others.
       const half = batch.length >> 1
       if (half > 0) return this.#bundle(batch.slice(0, half)).then(() => this.#bundle(batch.slice(half)))
-      const failure = error as Error
-      this.failed.push(batch[0].info.id)
+      const failure = error as CodedError
+      this.#remember(batch[0].info, failure)
       failure.message = `Cannot pre-bundle "${batch[0].info.id}": ${failure.message}`
       this.#environment.logger.error(colors.red(failure.message), { timestamp: true, error: failure })
       return this.#drop(batch[0], failure)
@@ -243,7 +249,14 @@ export class Optimizer implements DepsOptimizer {
     }
   }
 
-  /** Its URL keeps giving the error, and the next import of it tries again. */
+  /** Spares a page that imports the package in many places as many tries. */
+  #remember(info: OptimizedDepInfo, error: CodedError): void {
+    const stamp = () => resolveAddon().stampFiles([info.src!, error.id ?? ''])
+    const [before, retryAt] = [stamp(), Date.now() + RETRY_MS]
+    this.failed.set(info.id, { info, isHopeless: () => Date.now() < retryAt && stamp() === before })
+  }
+
+  /** Its URL keeps giving the error, and a later import of it tries again. */
   #drop({ info, settle }: Waiting, error: Error): void {
     const { discovered, depInfoList } = this.metadata
     delete discovered[info.id]

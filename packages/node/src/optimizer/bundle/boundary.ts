@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { KNOWN_ASSET_TYPES } from '../../assets/types.ts'
 import type { BaseEnvironment } from '../../config/environment.ts'
-import { isCSSRequest, relativePath } from '../../paths/index.ts'
+import { fsUrl, isCSSRequest, relativePath } from '../../paths/index.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import { packagePattern } from '../../resolve/alias.ts'
 
@@ -12,6 +12,9 @@ const QUERY_RE = /[?&](?:worker|sharedworker|raw|url|inline|no-inline|init)\b/
 const OUTSIDE = '\0outside:'
 const REQUIRED = '\0required:'
 const RELATIVE_URL_RE = /(\bnew\s+URL\s*\(\s*)(['"`])(?![a-z][\w+.-]*:|[/#])([^'"`$\n]+)\2(?=\s*,\s*import\.meta\.url\b)/g
+
+/** A file goes by its URL, since its path may be the id of the module that relays it. */
+const outside = (id: string) => ({ id: path.isAbsolute(id) ? fsUrl(id) : id, external: 'absolute' as const })
 
 /** An ES module that passes on an outside one, for `require` and for imports that could not be told by their name. */
 function relay(id: string): string {
@@ -34,12 +37,12 @@ export function boundaryPlugin(environment: BaseEnvironment, bundledTypes: strin
     resolveId: {
       filter: { id: [new RegExp(`^${OUTSIDE}`), excluded, ...served] },
       async handler(source, importer, options) {
-        if (source.startsWith(OUTSIDE)) return { id: source.slice(OUTSIDE.length), external: 'absolute' }
+        if (source.startsWith(OUTSIDE)) return outside(source.slice(OUTSIDE.length))
         if (!importer) return null
         const id = excluded.test(source) && !isServed(source) ? source : (await this.resolve(source, importer, options))?.id
         // A package may be named like a file, as `normalize.css` or `chart.js` are.
         if (!id || !(excluded.test(source) || isServed(id) || environment.config.assetsInclude(id))) return null
-        return options.kind === 'require-call' ? `${REQUIRED}${id}.js` : { id, external: 'absolute' }
+        return options.kind === 'require-call' ? `${REQUIRED}${id}.js` : outside(id)
       },
     },
     load: {
