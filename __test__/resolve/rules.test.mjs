@@ -106,6 +106,7 @@ test('main fields are tried in order, and the browser field replaces files and p
   })
   const web = 'node_modules/mapped/web.js'
   const fields = 'node_modules/fields/esm/index.js'
+  await expect({ fields }, '../virtual.js')
   await expect({ fields, mapped: web, fs: '__vite-browser-external:fs' })
   await expect({ './main': web, './gone/io': web, other: web, fs: '__vite-browser-external', stream: fields }, web)
   await expect({ mapped: 'node_modules/mapped/main.js', fs: 'external fs' }, 'main.js', { environment: 'ssr' })

@@ -128,6 +128,10 @@ impl Search<'_> {
         }
         match self.bare(specifier, &from, importer.is_none())? {
             None if is_node_builtin(specifier) => Ok(Some(self.missing_builtin(specifier, importer))),
+            // A virtual module may have an id that looks like a path.
+            None if *from.path != self.options.root && importer.is_some_and(|importer| !exists_in(&from, importer)) => {
+                self.named(specifier, Some(&[&self.options.root, "/virtual"].concat()))
+            }
             None if importer.is_none() => self.relative(specifier, None),
             None => Ok(self.optional_peer(specifier, &from)),
             found => Ok(found),
@@ -192,4 +196,8 @@ impl Search<'_> {
             false => Resolution::of(format!("{BROWSER_EXTERNAL}:{name}")),
         }
     }
+}
+
+fn exists_in(folder: &Folder, id: &str) -> bool {
+    path::split(&path::with_slashes(path::without_query(id))).is_some_and(|(_, name)| folder.entry(name).is_some())
 }

@@ -1,6 +1,7 @@
 //! Finds the tsconfig that owns a file, following `extends` and project references.
 
 use std::{
+    cell::RefCell,
     io,
     path::{Path, PathBuf},
     sync::Arc,
@@ -13,6 +14,11 @@ use oxc_resolver::{
 use vivace_source::Diagnostic;
 
 use crate::{Result, disk::Epoch, errors, path};
+
+thread_local! {
+    /// The file being asked about. The library would look for a tsconfig inside it, at a system call per module.
+    static SUBJECT: RefCell<PathBuf> = const { RefCell::new(PathBuf::new()) };
+}
 
 pub struct Tsconfigs {
     finder: ResolverGeneric<DecodingFileSystem>,
@@ -40,6 +46,7 @@ impl Tsconfigs {
         if self.epoch.has_ended() {
             self.finder.clear_cache();
         }
+        SUBJECT.with_borrow_mut(|subject| subject.push(path::without_query(id)));
         // Unescaped, a `#` would end the path.
         self.finder.find_tsconfig(path::without_query(id).replace('#', "\0#")).map_err(|error| diagnostic(&error))
     }
@@ -83,6 +90,10 @@ impl FileSystem for DecodingFileSystem {
     }
 
     fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
+        if SUBJECT.with_borrow(|subject| path.parent().is_some_and(|parent| parent.as_os_str() == subject.as_os_str()))
+        {
+            return Err(io::ErrorKind::NotFound.into());
+        }
         FileSystemOs::symlink_metadata(path)
     }
 

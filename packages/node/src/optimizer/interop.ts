@@ -14,11 +14,12 @@ const TOKEN_RE = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[{},*
 const isQuoted = (token: string) => /^['"]/.test(token)
 
 /** Whether the importer follows Node, where a default import is always `module.exports`. */
-export function importsLikeNode(environment: PartialEnvironment, importer: string): boolean {
+export function importsLikeNode(environment: PartialEnvironment, importer: string, isDynamic = false): boolean {
   if (environment.config.legacy?.inconsistentCjsInterop) return false
   const file = path.isAbsolute(importer) ? importer.replace(/\?.*/, '') : `${environment.config.root}/virtual`
   // Any other kind of file, such as a component, follows its package as a script would.
-  return resolverOf(environment).describe(/\.[cm][jt]s$/.test(file) ? file : `${file}.js`).format === 'module'
+  const { format } = resolverOf(environment).describe(/\.[cm][jt]s$/.test(file) ? file : `${file}.js`)
+  return format === 'module' || (isDynamic && format === 'commonjs')
 }
 
 function namespaceOf(exports: string, likeNode: boolean): string {

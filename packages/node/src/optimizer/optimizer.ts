@@ -5,7 +5,7 @@ import type { BaseEnvironment } from '../config/environment.ts'
 import { colors } from '../log/colors.ts'
 import { createDebugger } from '../log/debug.ts'
 import type { CodedError } from '../log/errors.ts'
-import { fsPathFromId, fsUrl, isInNodeModules, isInside, relativePath, tryDecodeURI } from '../paths/index.ts'
+import { fsPathFromId, fsUrl, isFile, isInNodeModules, isInside, relativePath, tryDecodeURI } from '../paths/index.ts'
 import type { EnvironmentPluginContainer } from '../server/container/container.ts'
 import { shortHash } from './fingerprint.ts'
 import { Locator } from './locate.ts'
@@ -23,7 +23,7 @@ interface Waiting {
 /** How long to wait for more dependencies, since a new page tends to bring several. */
 const GATHER_MS = 20
 const RETRY_MS = 3000
-const MAX_NAME_LENGTH = 150
+const MAX_NAME_LENGTH = 170
 
 const debug = createDebugger('vite:deps')
 const withoutQuery = (id: string) => id.replace(/\?[^]*$/, '')
@@ -31,7 +31,7 @@ const withoutQuery = (id: string) => id.replace(/\?[^]*$/, '')
 function fileNameOf(id: string): string {
   const spellings: Record<string, string> = { ' > ': '___', '.': '__', '#': '____', '+': '_____' }
   const name = id.replace(/ > |[^\w@$-]/g, (part) => spellings[part] ?? '_')
-  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH)}_${shortHash(id)}` : name
+  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH - 9)}_${shortHash(id)}` : name
 }
 
 export class Optimizer implements DepsOptimizer {
@@ -125,7 +125,13 @@ export class Optimizer implements DepsOptimizer {
     const file = `${this.#store.folder}/${path.basename(withoutQuery(source))}`
     if (!this.#byFile.has(file)) await this.scanProcessing
     const info = this.#byFile.get(file)
-    return info && this.getOptimizedDepId(info)
+    if (info) return this.getOptimizedDepId(info)
+    if (!file.endsWith('.map') && !isFile(file)) {
+      const advice = 'If a package looks for this file beside its own, list that package in `optimizeDeps.exclude`.'
+      const problem = `No bundle has "${file}". The dependency might be incompatible with the dep optimizer.`
+      this.#environment.logger.warnOnce(colors.yellow(`${problem} ${advice}`))
+    }
+    return undefined
   }
 
   async readBundledFile(id: string): Promise<string | undefined> {
