@@ -8,7 +8,7 @@ pub mod source;
 use vivace_source::limits::STACK_SIZE;
 
 /// Parsers recurse, so every worker needs the stack that the nesting limits assume.
-#[napi_derive::module_init]
-fn size_worker_stacks() {
+#[napi_derive::napi(module_exports)]
+pub fn size_worker_stacks() {
     let _ = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global();
 }
