@@ -44,5 +44,8 @@ export async function assertWarmEqualsCold(root, message) {
 export function segmentsOf(root) {
   const folder = path.join(root, 'node_modules/.vite')
   const names = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : []
-  return names.filter((name) => name.endsWith('.segment')).map((name) => path.join(folder, name)).sort()
+  return names
+    .filter((name) => name.endsWith('.segment'))
+    .map((name) => path.join(folder, name))
+    .sort()
 }

@@ -25,7 +25,12 @@ const edits = {
   env: (app, random) => app.write('.env', `VITE_NAME=name${random.int(3)}`),
   tsconfig: (app) => app.edit('tsconfig.json', /true|false/, (value) => value === 'false'),
   manifest(app, random) {
-    const manifest = { name: 'kit', type: 'module', main: random.pick(['a.js', 'b.js']), sideEffects: random.chance(0.5) }
+    const manifest = {
+      name: 'kit',
+      type: 'module',
+      main: random.pick(['a.js', 'b.js']),
+      sideEffects: random.chance(0.5),
+    }
     app.write('node_modules/kit/package.json', manifest)
   },
 }
@@ -34,7 +39,9 @@ for (let seed = 0; seed < Number(process.env.SEEDS ?? 2); seed++) {
   test(`a warm build equals a cold one after each of a run of edits, seed ${seed}`, async (t) => {
     const app = createApp(t)
     const random = seededRandom(seed)
-    const names = [...Object.keys(edits), ...Object.keys(edits)].map((name) => [random(), name]).sort(([a], [b]) => a - b)
+    const names = [...Object.keys(edits), ...Object.keys(edits)]
+      .map((name) => [random(), name])
+      .sort(([a], [b]) => a - b)
     await filesOf(app.root)
     for (const [step, [, name]] of names.entries()) {
       edits[name](app, random)

@@ -8,7 +8,9 @@ import { assertWarmEqualsCold, config, createApp, filesOf, segmentsOf } from './
 const written = (app, folder = 'dist') => app.list(folder).map((file) => [file, app.read(`${folder}/${file}`)])
 
 test('an unchanged project compiles nothing again, wherever it is moved, and its hooks still run', async (t) => {
-  const app = createApp(t, { 'vite.config.js': config().replace('handler: (code) => (', 'handler: (code) => (globalThis.hookRuns++, ') })
+  const app = createApp(t, {
+    'vite.config.js': config().replace('handler: (code) => (', 'handler: (code) => (globalThis.hookRuns++, '),
+  })
   globalThis.hookRuns = 0
   const first = await filesOf(app.root)
   const moved = `${app.root}-moved`
@@ -63,7 +65,10 @@ test('a cache folder that cannot be written costs a warning', async (t) => {
 
 test('a disk that fills up under the cache costs a warning', { skip: process.platform === 'win32' }, async (t) => {
   const unused = Array.from({ length: 4000 }, (_, index) => `export function unused${index}() { return ${index} }`)
-  const app = createApp(t, { 'src/shared.ts': `export const shared = 1\n${unused.join('\n')}`, 'vite.config.js': config().replace('sourcemap: true', '') })
+  const app = createApp(t, {
+    'src/shared.ts': `export const shared = 1\n${unused.join('\n')}`,
+    'vite.config.js': config().replace('sourcemap: true', ''),
+  })
   const limited = ['-c', 'ulimit -f 100; exec "$0" "$@"', process.execPath, `${repository}/bin/vite.js`, 'build']
   const { status, stderr } = spawnSync('sh', limited, { cwd: app.root, encoding: 'utf8' })
   assert.equal(status, 0, stderr)
@@ -85,5 +90,6 @@ test('a failure is not stored, and a warning is repeated from the cache', async 
   await assert.rejects(filesOf(app.root), { code: 'PARSE_ERROR' })
   await assert.rejects(filesOf(app.root), { code: 'PARSE_ERROR' })
   app.write('src/parts/first.ts', 'export default eval("1")')
-  for (const state of ['cold', 'warm']) assert.match((await app.build()).output, /eval[^]*first\.ts|first\.ts[^]*eval/, state)
+  for (const state of ['cold', 'warm'])
+    assert.match((await app.build()).output, /eval[^]*first\.ts|first\.ts[^]*eval/, state)
 })

@@ -16,7 +16,10 @@ const shifter = (enforce) => ({
 })
 
 async function failure(t, files, plugins) {
-  const error = await buildLibrary(t, files, { plugins }).then(() => assert.fail('the build passed'), (thrown) => thrown)
+  const error = await buildLibrary(t, files, { plugins }).then(
+    () => assert.fail('the build passed'),
+    (thrown) => thrown,
+  )
   return { ...error, message: error.message, place: `${path.basename(error.loc?.file ?? '')}:${error.loc?.line}` }
 }
 
@@ -40,8 +43,14 @@ test('this.error names the plugin and the original line', async (t) => {
       if (code.includes('banned')) this.error({ message: 'no', code: 'MINE' }, code.indexOf('banned'))
     },
   }
-  const error = await failure(t, { 'main.js': `import './a.ts'`, 'a.ts': 'type A = 1\ntype B = 2\nbanned()' }, [shifter('pre'), strict])
-  assert.deepEqual([error.code, error.pluginCode, error.plugin, error.place], ['PLUGIN_ERROR', 'MINE', 'strict', 'a.ts:3'])
+  const error = await failure(t, { 'main.js': `import './a.ts'`, 'a.ts': 'type A = 1\ntype B = 2\nbanned()' }, [
+    shifter('pre'),
+    strict,
+  ])
+  assert.deepEqual(
+    [error.code, error.pluginCode, error.plugin, error.place],
+    ['PLUGIN_ERROR', 'MINE', 'strict', 'a.ts:3'],
+  )
 })
 
 test('an id that nothing loads points at its import, and the closing hooks still run', async (t) => {
@@ -68,7 +77,11 @@ test('maps lead through hooks and native passes to the source', async (t) => {
   const source = 'type A = 1\nexport const a: A = marker()'
   const kept = { name: 'kept', transform: (code) => ({ code: `${code}\n// end`, map: null }) }
   for (const plugins of [[shifter('pre'), shifter(), shifter('post')], [{ ...kept, enforce: 'pre' }], [kept]]) {
-    const { output } = await buildLibrary(t, { 'main.js': `export * from './a.ts'`, 'a.ts': source }, { plugins, sourcemap: true })
+    const { output } = await buildLibrary(
+      t,
+      { 'main.js': `export * from './a.ts'`, 'a.ts': source },
+      { plugins, sourcemap: true },
+    )
     const lines = output[0].code.split('marker')[0].split('\n')
     const found = originalPositionFor(new TraceMap(output[0].map), { line: lines.length, column: lines.at(-1).length })
     assert.deepEqual([path.basename(found.source), found.line, found.column], ['a.ts', 2, 20])
@@ -85,7 +98,14 @@ test('a plugin that gives no map is named once, and onLog hooks can drop logs', 
     },
     onLog: (_, log) => log.message !== 'noise',
   }
-  const { logs } = await buildLibrary(t, { 'main.js': `export * from './a.js'`, 'a.js': 'export const a = 1' }, { plugins: [mapless], sourcemap: true })
-  assert.deepEqual(logs.map(({ code }) => code), ['SOURCEMAP_BROKEN'])
+  const { logs } = await buildLibrary(
+    t,
+    { 'main.js': `export * from './a.js'`, 'a.js': 'export const a = 1' },
+    { plugins: [mapless], sourcemap: true },
+  )
+  assert.deepEqual(
+    logs.map(({ code }) => code),
+    ['SOURCEMAP_BROKEN'],
+  )
   assert.match(logs[0].message, /mapless/)
 })

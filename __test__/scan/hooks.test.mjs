@@ -37,7 +37,18 @@ const filters = [
   [[include(id(/a\.js$/, { cleanUrl: true }))], 'a.js a.js?x=1'],
   [[include({ kind: 'query', key: 'x', pattern: '1' })], 'a.js?x=1'],
   [[{ kind: 'exclude', expr: id(/\/a\.js/) }], 'b.js main.js'],
-  [[include({ kind: 'and', args: [{ kind: 'code', pattern: '2' }, { kind: 'not', expr: id(/main/) }] })], 'b.js'],
+  [
+    [
+      include({
+        kind: 'and',
+        args: [
+          { kind: 'code', pattern: '2' },
+          { kind: 'not', expr: id(/main/) },
+        ],
+      }),
+    ],
+    'b.js',
+  ],
 ]
 
 for (const side of ['the engine', 'JavaScript']) {
@@ -51,7 +62,10 @@ for (const side of ['the engine', 'JavaScript']) {
       const seen = []
       // A hook that follows an unfiltered one is reached without going back to the engine.
       const opener = side === 'JavaScript' && { name: 'opener', transform() {} }
-      const spy = withFilter({ name: 'spy', transform: (_, file) => void seen.push(path.basename(file)) }, { transform: filter })
+      const spy = withFilter(
+        { name: 'spy', transform: (_, file) => void seen.push(path.basename(file)) },
+        { transform: filter },
+      )
       await buildLibrary(t, files, { plugins: [opener, spy], resolve: { alias: { queried: '/a.js?x=1' } } })
       assert.equal(seen.sort().join(' '), expected, JSON.stringify(filter))
     }
@@ -61,7 +75,10 @@ for (const side of ['the engine', 'JavaScript']) {
 test('createFilter anchors globs and refuses virtual ids', () => {
   const filter = createFilter(['src/**', /\.vue$/g], '**/*.test.js', { resolve: path.resolve('/app (1)') })
   const ids = ['/app (1)/src/a.js', '/app (1)/lib/a.js', '/app (1)/src/a.test.js', '/x.vue', '/x.vue']
-  assert.deepEqual(ids.map((file) => filter(path.resolve(file))), [true, false, false, true, true])
+  assert.deepEqual(
+    ids.map((file) => filter(path.resolve(file))),
+    [true, false, false, true, true],
+  )
   assert.equal(filter('\0x.vue'), false)
 })
 
@@ -75,12 +92,17 @@ test('plugins that resolve through each other come to an end, and pass custom op
   })
   const answer = {
     name: 'answer',
-    resolveId: (source, _, { custom }) => (source === 'asked' ? { id: '\0asked', meta: { asked: Object.keys(custom) } } : null),
+    resolveId: (source, _, { custom }) =>
+      source === 'asked' ? { id: '\0asked', meta: { asked: Object.keys(custom) } } : null,
     load(file) {
       if (file === '\0asked') return `export default ${JSON.stringify(this.getModuleInfo(file).meta.asked)}`
     },
   }
-  const { run } = await buildLibrary(t, { 'main.js': `export { default } from 'asked'` }, { plugins: [forward('one'), forward('two'), answer] })
+  const { run } = await buildLibrary(
+    t,
+    { 'main.js': `export { default } from 'asked'` },
+    { plugins: [forward('one'), forward('two'), answer] },
+  )
   assert.deepEqual((await run()).default, ['one', 'two'])
 })
 
@@ -90,11 +112,19 @@ test('this.load shows a module without adding it, and its failure can be caught'
     name: 'peek',
     async buildStart() {
       const info = await this.load({ ...(await this.resolve('/other.ts')), resolveDependencies: true })
-      Object.assign(seen, { typed: info.code.includes('number'), exports: info.exports, imports: info.importedIds.map((file) => path.basename(file)) })
+      Object.assign(seen, {
+        typed: info.code.includes('number'),
+        exports: info.exports,
+        imports: info.importedIds.map((file) => path.basename(file)),
+      })
       seen.failure = await this.load(await this.resolve('/broken.js')).catch((error) => error.code)
     },
   }
-  const files = { 'main.js': 'export default 1', 'other.ts': `import './main.js'; alert(); export const n: number = 1`, 'broken.js': 'let let' }
+  const files = {
+    'main.js': 'export default 1',
+    'other.ts': `import './main.js'; alert(); export const n: number = 1`,
+    'broken.js': 'let let',
+  }
   const { output } = await buildLibrary(t, files, { plugins: [peek] })
   assert.deepEqual(seen, { typed: false, exports: ['n'], imports: ['main.js'], failure: 'PARSE_ERROR' })
   assert.doesNotMatch(output[0].code, /alert/)
@@ -117,7 +147,11 @@ test('a wrapped built-in runs as JavaScript', async (t) => {
       }
     },
   }
-  const files = { 'main.js': `export * from '@/a'`, 'a.ts': `import data from './data.json'; export const a: number = data.n`, 'data.json': { n: 4 } }
+  const files = {
+    'main.js': `export * from '@/a'`,
+    'a.ts': `import data from './data.json'; export const a: number = data.n`,
+    'data.json': { n: 4 },
+  }
   const { run } = await buildLibrary(t, files, { plugins: [inspector], resolve: { alias: { '@': '' } } })
   assert.equal((await run()).a, 4)
   assert.ok(wrapped.has('alias') && wrapped.has('vite:oxc'), [...wrapped].join())
@@ -129,7 +163,12 @@ test('builds run inside a hook and beside each other', async (t) => {
     async transform(code, file) {
       if (!file.endsWith('main.js')) return
       const lib = { entry: 'inner.js', formats: ['es'] }
-      const [{ output }] = await build({ root: path.dirname(file), configFile: false, logLevel: 'silent', build: { write: false, lib } })
+      const [{ output }] = await build({
+        root: path.dirname(file),
+        configFile: false,
+        logLevel: 'silent',
+        build: { write: false, lib },
+      })
       return code.replace('INNER', output[0].exports.join())
     },
   }

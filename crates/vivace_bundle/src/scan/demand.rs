@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::{
     Failure, Scan, lock,
     modules::{Slot, State},
-    resolve::{Effects, Resolved},
+    resolved::{Effects, Resolved},
 };
 use crate::{
     facts::{Facts, RequestKind, SymbolKind},

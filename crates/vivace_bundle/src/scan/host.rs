@@ -18,7 +18,7 @@ use super::{
     history::Change,
     lock,
     options::EntryOptions,
-    resolve::{Effects, Import, PluginResolution, Resolved},
+    resolved::{Effects, Import, PluginResolution, Resolved},
 };
 use crate::facts::RequestKind;
 
@@ -34,6 +34,7 @@ struct Mailbox {
     events: Vec<(String, Option<Arc<str>>)>,
     listener: Option<Box<dyn FnOnce() + Send>>,
     waiting: FxHashMap<u32, Waker>,
+    answered: Vec<Waker>,
     replies: FxHashMap<u32, (String, Option<String>)>,
 }
 
@@ -146,13 +147,19 @@ impl Host {
         self.tasks.load(SeqCst) == 0 && lock(&self.mailbox).events.is_empty()
     }
 
+    /// The task goes on at the next [`Host::flush`].
     pub fn reply(&self, call: u32, json: String, code: Option<String>) {
         let mut mailbox = lock(&self.mailbox);
         mailbox.replies.insert(call, (json, code));
         let waker = mailbox.waiting.remove(&call);
-        drop(mailbox);
-        if let Some(waker) = waker {
-            waker.wake();
+        mailbox.answered.extend(waker);
+    }
+
+    /// Waking a sleeping worker is a system call, which the JavaScript thread pays once for many replies.
+    pub fn flush(&self) {
+        let answered = std::mem::take(&mut lock(&self.mailbox).answered);
+        if !answered.is_empty() {
+            rayon::spawn(|| answered.into_iter().for_each(Waker::wake));
         }
     }
 

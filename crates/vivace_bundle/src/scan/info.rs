@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{
     Scan, lock,
-    resolve::{Effects, External},
+    resolved::{Effects, External},
 };
 use crate::{facts::RequestKind, graph::ModuleIdx};
 

@@ -17,6 +17,7 @@ mod load;
 mod modules;
 mod options;
 mod resolve;
+mod resolved;
 mod reuse;
 mod tasks;
 mod transform;
@@ -32,7 +33,8 @@ use self::{
     host::{Event, Request},
     modules::Registry,
     options::EntryOptions,
-    resolve::{Import, Resolvers},
+    resolve::Resolvers,
+    resolved::{Import, Resolved},
     reuse::Store,
     transform::Scripts,
 };
@@ -131,7 +133,7 @@ impl Scan {
     }
 
     /// Adds a module of which every export may be used.
-    fn include(self: &Arc<Self>, resolved: &resolve::Resolved) -> ModuleIdx {
+    fn include(self: &Arc<Self>, resolved: &Resolved) -> ModuleIdx {
         let slot = self.slot_for(resolved);
         let module = slot.index;
         self.spread_demand(vec![Demand::everything(slot)]);

@@ -14,7 +14,7 @@ use super::{
     host::{Call, Event},
     ids::{is_relative, stable_id},
     lock,
-    resolve::{Effects, External, Import, Resolved},
+    resolved::{Effects, External, Import, Resolved},
 };
 use crate::{
     compile::CompiledModule,

@@ -15,7 +15,7 @@ use super::{
     lock,
     modules::Slot,
     options::{JsHook, ScanOptions, ScriptPart, TransformStep},
-    resolve::Effects,
+    resolved::Effects,
 };
 
 /// The options of each script step and then the bundler's own, and of any run of them that gets fused.

@@ -61,6 +61,11 @@ impl Scanner {
     }
 
     #[napi]
+    pub fn flush(&self) {
+        self.scan.host.flush();
+    }
+
+    #[napi]
     pub fn is_idle(&self) -> bool {
         self.scan.host.is_idle()
     }

@@ -6,6 +6,7 @@ export interface Scanner {
   wait(): Promise<void>
   takeEvents(): (string | null)[]
   reply(call: number, json: string, code?: string): void
+  flush(): void
   isIdle(): boolean
   finish(): string
   hasModule(id: string): boolean

@@ -23,7 +23,9 @@ const not = (of: Condition): Condition => ({ op: 'not', of })
 
 function globToRegex(glob: string, base: string | false): RegExp {
   const anchored = base === false || glob.startsWith('**') || path.isAbsolute(glob)
-  const pattern = anchored ? slash(glob) : path.posix.join(slash(base).replace(/[-^$*+?.()|[\]{}]/g, '\\$&'), slash(glob))
+  const pattern = anchored
+    ? slash(glob)
+    : path.posix.join(slash(base).replace(/[-^$*+?.()|[\]{}]/g, '\\$&'), slash(glob))
   return (createRequire(import.meta.url)('picomatch') as typeof picomatch).makeRe(pattern, { dot: true })
 }
 
@@ -168,7 +170,9 @@ export function withFilter<Option extends PluginOption>(option: Option, override
   for (const name of ['resolveId', 'load', 'transform'] as const) {
     const hook = plugin[name]
     if (!hook || !overrides[name]) continue
-    Object.assign(plugin, { [name]: { ...(typeof hook === 'object' ? hook : { handler: hook }), filter: overrides[name] } })
+    Object.assign(plugin, {
+      [name]: { ...(typeof hook === 'object' ? hook : { handler: hook }), filter: overrides[name] },
+    })
   }
   return option
 }

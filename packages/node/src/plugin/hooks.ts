@@ -2,7 +2,9 @@ import type { HookHandler, Plugin, PluginWithRequiredHook } from './types.ts'
 
 /** The function of a hook, in either of its forms. */
 export function getHookHandler<Hook>(hook: Hook): HookHandler<Hook> {
-  return (typeof hook === 'object' && hook !== null ? (hook as { handler?: unknown }).handler : hook) as HookHandler<Hook>
+  return (
+    typeof hook === 'object' && hook !== null ? (hook as { handler?: unknown }).handler : hook
+  ) as HookHandler<Hook>
 }
 
 /** The plugins that have the hook: `order: 'pre'` first and `order: 'post'` last, otherwise as given. */

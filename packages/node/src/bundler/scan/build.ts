@@ -16,6 +16,7 @@ import type {
 import type { BundleSettings } from '../index.ts'
 import { EmittedFiles } from '../output/files.ts'
 import { Channel } from './channel.ts'
+import { HookClocks } from './clocks.ts'
 import { Contexts } from './contexts.ts'
 import { Entries } from './entries.ts'
 import { combineErrors, createLogHandler, logFromDiagnostic, type Logs } from './logs.ts'
@@ -41,8 +42,6 @@ export class Build {
   readonly contexts = new Contexts(this)
   readonly entries = new Entries(this)
   readonly resolver = new ResolveHooks(this)
-  /** Milliseconds for each `<plugin> <hook>`. Time that a hook spends waiting counts too. */
-  readonly hookTimes = new Map<string, number>()
   closed = false
 
   #running: { native: Scanner; channel: Channel; modules: Modules } | undefined
@@ -50,9 +49,15 @@ export class Build {
   #scan: Promise<void> | undefined
   #failure: Error | undefined
   #ids: string[] | undefined
+  readonly #clocks = new HookClocks()
   readonly #watched = new Set<string>()
 
-  constructor(options: NormalizedInputOptions, environment: Environment | undefined, settings: BundleSettings, previous?: Build) {
+  constructor(
+    options: NormalizedInputOptions,
+    environment: Environment | undefined,
+    settings: BundleSettings,
+    previous?: Build,
+  ) {
     this.plugins = options.plugins
     this.environment = environment
     this.settings = { cache: settings.cache, watchMode: settings.watchMode }
@@ -64,6 +69,11 @@ export class Build {
     this.steps = planSteps(this.plugins, environment)
     this.files = new EmittedFiles(this)
     this.#previous = previous && previous.#running?.native
+  }
+
+  /** For each `<plugin> <hook>`, the milliseconds during which a call of it was under way. */
+  get hookTimes(): Map<string, number> {
+    return this.#clocks.totals()
   }
 
   get native(): Scanner {
@@ -108,7 +118,10 @@ export class Build {
       compile: { ...compile, treeshake: this.treeshake },
       watch: watchMode,
     }
-    const location = cache && { directory: path.join(cache.directory, cache.name), ignoreExisting: Boolean(cache.ignoreExisting) }
+    const location = cache && {
+      directory: path.join(cache.directory, cache.name),
+      ignoreExisting: Boolean(cache.ignoreExisting),
+    }
     const native = createScanner(JSON.stringify(options), location, this.#previous)
     this.#previous = undefined
     const channel = new Channel(native, (call, code) => answerCall(this, call, code))
@@ -135,7 +148,8 @@ export class Build {
 
   /** Logs the warnings and throws the errors. */
   report(diagnostics: readonly Diagnostic[]): void {
-    for (const warning of diagnostics.filter(({ severity }) => severity === 'warning')) this.log('warn', logFromDiagnostic(warning))
+    for (const warning of diagnostics.filter(({ severity }) => severity === 'warning'))
+      this.log('warn', logFromDiagnostic(warning))
     if (diagnostics.some(({ severity }) => severity === 'error')) throw errorFromDiagnostics(diagnostics)
   }
 
@@ -152,14 +166,17 @@ export class Build {
   }
 
   /** Times one hook and signs what it throws. It returns a promise only if the hook did. */
-  invoke<Result>(plugin: Plugin, hook: keyof PluginHooks, context: object, parameters: unknown[], id?: string): Result | Promise<Result> {
-    const start = performance.now()
-    const done = (result: Result) => {
-      const key = `${plugin.name} ${hook}`
-      this.hookTimes.set(key, (this.hookTimes.get(key) ?? 0) + performance.now() - start)
-      return result
-    }
+  invoke<Result>(
+    plugin: Plugin,
+    hook: keyof PluginHooks,
+    context: object,
+    parameters: unknown[],
+    id?: string,
+  ): Result | Promise<Result> {
+    const clock = this.#clocks.start(plugin, hook)
+    const done = (result: Result) => (clock.stop(), result)
     const failed = (thrown: unknown): never => {
+      clock.stop()
       throw attributeToPlugin(toError(thrown), 'PLUGIN_ERROR', { plugin: plugin.name, hook, id })
     }
     try {

@@ -8,6 +8,11 @@ interface Waiter {
   reject(error: Error): void
 }
 
+/** Milliseconds for which replies are held back during a batch. */
+const FLUSH_INTERVAL = 4
+
+const microtasksDone = () => new Promise((resolve) => process.nextTick(resolve))
+
 /** Carries requests to the engine, and its calls back to the hooks, for as long as either side has work. */
 export class Channel {
   readonly #scanner: Scanner
@@ -15,6 +20,7 @@ export class Channel {
   readonly #waiters = new Map<number, Waiter>()
   readonly #thrown: Error[] = []
   #requests = 0
+  #inBatch = false
   #pump: Promise<void> | undefined
   #crash: Error | undefined
 
@@ -52,12 +58,7 @@ export class Channel {
     try {
       do {
         await this.#scanner.wait()
-        const events = this.#scanner.takeEvents()
-        for (let index = 0; index < events.length; index += 2) {
-          this.#dispatch(JSON.parse(events[index]!) as ScanEvent, events[index + 1] ?? '')
-          // Lets finished hooks reply, so that the engine works on them during the rest of the batch.
-          await undefined
-        }
+        await this.#runBatch(this.#scanner.takeEvents())
       } while (!this.#scanner.isIdle())
     } catch (error) {
       this.#fail(toError(error))
@@ -65,17 +66,35 @@ export class Channel {
     this.#pump = undefined
   }
 
+  async #runBatch(events: (string | null)[]): Promise<void> {
+    this.#inBatch = true
+    let flushedAt = performance.now()
+    for (let index = 0; index < events.length; index += 2) {
+      this.#dispatch(JSON.parse(events[index]!) as ScanEvent, events[index + 1] ?? '')
+      // A hook that awaits nothing slow ends before the next begins, so few modules' trees are alive at once.
+      await microtasksDone()
+      if (performance.now() - flushedAt < FLUSH_INTERVAL) continue
+      this.#scanner.flush()
+      flushedAt = performance.now()
+    }
+    this.#inBatch = false
+    this.#scanner.flush()
+  }
+
   #dispatch(event: ScanEvent, code: string): void {
     if (event.type === 'call') {
       this.#reply(event, code).catch((error: unknown) => this.#fail(toError(error)))
     } else if (event.type === 'crashed') {
-      this.#fail(codedError('INTERNAL_ERROR', `The scan failed: ${event.message}\nThis is a fault in Vivace. Please report it.`))
+      this.#fail(
+        codedError('INTERNAL_ERROR', `The scan failed: ${event.message}\nThis is a fault in Vivace. Please report it.`),
+      )
     } else {
       const { request, failure, resolved } = event
       const waiter = this.#waiters.get(request)
       this.#waiters.delete(request)
       if (!failure) waiter?.resolve(resolved)
-      else waiter?.reject('thrown' in failure ? this.#thrown[failure.thrown] : errorFromDiagnostics(failure.diagnostics))
+      else
+        waiter?.reject('thrown' in failure ? this.#thrown[failure.thrown] : errorFromDiagnostics(failure.diagnostics))
     }
   }
 
@@ -86,6 +105,7 @@ export class Channel {
     } catch (error) {
       this.#scanner.reply(call.call, JSON.stringify({ thrown: this.#thrown.push(toError(error)) - 1 }))
     }
+    if (!this.#inBatch) this.#scanner.flush()
   }
 
   /** Hooks that wait for an answer are let go, so that the scan can come to rest. */

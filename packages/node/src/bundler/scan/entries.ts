@@ -29,13 +29,17 @@ export class Entries {
 
   emit({ id, importer, name, fileName, preserveSignature }: EmittedChunk): string {
     if (this.#places) {
-      const message = 'A chunk cannot be emitted once the modules are loaded. Emit it before "buildEnd", or emit an asset.'
+      const message =
+        'A chunk cannot be emitted once the modules are loaded. Emit it before "buildEnd", or emit an asset.'
       throw codedError('INVALID_ROLLUP_PHASE', message)
     }
     if (typeof id !== 'string') throw codedError('VALIDATION_ERROR', 'An emitted chunk needs an "id" string.')
     const outside = [name, fileName].find((text) => text != null && (path.isAbsolute(text) || /^\.\.?[/\\]/.test(text)))
     if (outside) {
-      throw codedError('VALIDATION_ERROR', `The name of an emitted chunk cannot be an absolute or relative path: "${outside}"`)
+      throw codedError(
+        'VALIDATION_ERROR',
+        `The name of an emitted chunk cannot be an absolute or relative path: "${outside}"`,
+      )
     }
     // The reference ends up in module code, so it depends on neither timing nor the project's location.
     const root = normalizePath(this.#build.options.cwd)

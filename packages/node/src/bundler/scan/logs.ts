@@ -39,7 +39,9 @@ export function createLogHandler(
   const { logLevel = 'info', onLog, onwarn, checks } = options
   const listeners = getSortedPluginsByHook('onLog', plugins)
   const fallback: LogOrStringHandler = (level, log) =>
-    level === 'warn' && onwarn ? onwarn(normalizeLog(log), (warning) => print(level, normalizeLog(warning))) : print(level, log)
+    level === 'warn' && onwarn
+      ? onwarn(normalizeLog(log), (warning) => print(level, normalizeLog(warning)))
+      : print(level, log)
 
   const takes = (level: BundlerLogLevel) => RANKS[level] >= RANKS[logLevel]
   const pass = (level: BundlerLogLevel, log: RollupLog, skipped: Plugin[]) => {
@@ -74,12 +76,17 @@ export function minimalContext(
   environment: Environment | undefined,
   origin?: LogOrigin,
 ): MinimalPluginContext {
-  const sign = <Log extends RollupLog>(entry: Log, code: Parameters<typeof attributeToPlugin>[1], position?: LogPosition) => {
+  const sign = <Log extends RollupLog>(
+    entry: Log,
+    code: Parameters<typeof attributeToPlugin>[1],
+    position?: LogPosition,
+  ) => {
     if (position != null) origin?.locate?.(entry, position)
     return attributeToPlugin(entry, code, { plugin: plugin.name, hook: origin?.hook, id: origin?.id })
   }
   const logAt = (level: BundlerLogLevel) => (input: LogInput, position?: LogPosition) => {
-    if (log.takes(level)) log(level, sign(normalizeLog(input), level === 'warn' ? 'PLUGIN_WARNING' : 'PLUGIN_LOG', position))
+    if (log.takes(level))
+      log(level, sign(normalizeLog(input), level === 'warn' ? 'PLUGIN_WARNING' : 'PLUGIN_LOG', position))
   }
   return {
     meta,

@@ -32,7 +32,8 @@ export function toChange({ name: plugin }: Plugin, input: SourceMapInput | undef
 }
 
 export function combinedMap(scanner: Scanner, { id, given, changes }: Transforming): SourceMap {
-  const json = scanner.combinedMap(id, given, JSON.stringify(changes)) ?? '{"version":3,"sources":[],"names":[],"mappings":""}'
+  const json =
+    scanner.combinedMap(id, given, JSON.stringify(changes)) ?? '{"version":3,"sources":[],"names":[],"mappings":""}'
   const method = (value: (this: object) => string) => ({ value, writable: true, configurable: true })
   return Object.defineProperties(JSON.parse(json) as SourceMap, {
     toString: method(function () {

@@ -1,7 +1,13 @@
 import { codedError } from '../../log/errors.ts'
 import { matchesHookFilter } from '../../plugin/filter.ts'
 import { runParallel } from '../../plugin/hooks.ts'
-import type { LoadResult, NormalizedInputOptions, Plugin, SourceDescription, TransformResult } from '../../plugin/types.ts'
+import type {
+  LoadResult,
+  NormalizedInputOptions,
+  Plugin,
+  SourceDescription,
+  TransformResult,
+} from '../../plugin/types.ts'
 import type { Build } from './build.ts'
 import { toChange } from './maps.ts'
 import { toEffects, type Call, type Change, type Reply } from './protocol.ts'
@@ -19,7 +25,11 @@ export async function answerCall(build: Build, call: Call, code: string): Promis
       return transform(build, call, code)
     case 'isExternal': {
       const { external } = build.options
-      return { verdict: typeof external === 'function' && Boolean(await external(call.id, call.importer ?? undefined, call.isResolved)) }
+      return {
+        verdict:
+          typeof external === 'function' &&
+          Boolean(await external(call.id, call.importer ?? undefined, call.isResolved)),
+      }
     }
     case 'hasSideEffects':
       return { verdict: hasSideEffects(build.options, call.id, call.external) }
@@ -36,7 +46,13 @@ async function load(build: Build, first: number, id: string): Promise<Reply> {
   for (let step = first; step < steps.length; step++) {
     const { plugin } = steps[step]
     if (step > first && !matchesHookFilter(plugin.load, { id })) continue
-    let result = build.invoke<LoadResult>(plugin, 'load', build.contexts.forLoad(plugin, id), [id, { ...build.ssrOption }], id)
+    let result = build.invoke<LoadResult>(
+      plugin,
+      'load',
+      build.contexts.forLoad(plugin, id),
+      [id, { ...build.ssrOption }],
+      id,
+    )
     if (result instanceof Promise) result = await result
     if (result == null) continue
     const description = typeof result === 'string' ? { code: result } : result
@@ -54,12 +70,22 @@ async function transform(build: Build, call: Extract<Call, { hook: 'transform' }
   const reply: Reply = { changes, moduleType: call.moduleType }
   let next = first
   // The second CSS step is native only together with the first.
-  for (; next < steps.length && (next === first || !steps[next].native || steps[next].native?.kind === 'cssPost'); next++) {
+  for (
+    ;
+    next < steps.length && (next === first || !steps[next].native || steps[next].native?.kind === 'cssPost');
+    next++
+  ) {
     const { plugin } = steps[next]
     const { code = given, moduleType } = reply
     if (next > first && !matchesHookFilter(plugin.transform, { id, code, moduleType })) continue
     const context = build.contexts.forTransform(plugin, { id, code, given, changes })
-    let result = build.invoke<TransformResult>(plugin, 'transform', context, [code, id, { moduleType, ...build.ssrOption }], id)
+    let result = build.invoke<TransformResult>(
+      plugin,
+      'transform',
+      context,
+      [code, id, { moduleType, ...build.ssrOption }],
+      id,
+    )
     if (result instanceof Promise) result = await result
     if (result == null || (result as unknown) === false) continue
     const description = typeof result === 'string' ? { code: result } : result
@@ -92,5 +118,6 @@ function hasSideEffects({ treeshake }: NormalizedInputOptions, id: string, exter
   if (typeof option === 'function') return option(id, external) !== false
   if (typeof option !== 'object') return undefined
   if (option.every((entry) => typeof entry === 'string')) return option.includes(id)
-  return option.find((rule) => (rule.external ?? external) === external && (!rule.test || id.search(rule.test) >= 0))?.sideEffects
+  return option.find((rule) => (rule.external ?? external) === external && (!rule.test || id.search(rule.test) >= 0))
+    ?.sideEffects
 }

@@ -15,7 +15,9 @@ const SUPPORTED: Record<string, Set<string>> = {
       'makeAbsoluteExternalsRelative shimMissingExports logLevel onLog onwarn checks optimization experimental watch output',
   ),
   resolve: words('alias conditionNames extensions mainFields symlinks'),
-  treeshake: words('moduleSideEffects annotations manualPureFunctions unknownGlobalSideEffects propertyReadSideEffects commonjs'),
+  treeshake: words(
+    'moduleSideEffects annotations manualPureFunctions unknownGlobalSideEffects propertyReadSideEffects commonjs',
+  ),
   experimental: words('lazyBarrel viteMode'),
   optimization: words('inlineConst'),
 }
@@ -36,10 +38,14 @@ export async function resolveInputOptions(
   const log = createLogHandler(given, initial, meta, environment)
   let options: InputOptions = { ...given, plugins: [...initial] }
   for (const plugin of getSortedPluginsByHook('options', initial)) {
-    options = (await getHookHandler(plugin.options).call(minimalContext(plugin, log, meta, environment), options)) || options
+    options =
+      (await getHookHandler(plugin.options).call(minimalContext(plugin, log, meta, environment), options)) || options
   }
   for (const name of unsupportedOptions(options)) {
-    log('warn', { code: 'UNSUPPORTED_OPTION', message: `The bundler option "${name}" is not supported, and has no effect.` })
+    log('warn', {
+      code: 'UNSUPPORTED_OPTION',
+      message: `The bundler option "${name}" is not supported, and has no effect.`,
+    })
   }
   const { input = [] } = options
   return {
@@ -70,6 +76,8 @@ function unsupportedOptions(options: InputOptions): string[] {
   return Object.entries(SUPPORTED).flatMap(([group, known]) => {
     const values: unknown = group ? options[group as keyof InputOptions] : options
     const entries = typeof values === 'object' ? Object.entries(values ?? {}) : []
-    return entries.filter(([key, value]) => value !== undefined && !known.has(key)).map(([key]) => (group ? `${group}.${key}` : key))
+    return entries
+      .filter(([key, value]) => value !== undefined && !known.has(key))
+      .map(([key]) => (group ? `${group}.${key}` : key))
   })
 }

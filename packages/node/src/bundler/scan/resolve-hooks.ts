@@ -80,12 +80,22 @@ export class ResolveHooks {
     const { specifier: source, isEntry } = call
     const importer = call.importer ?? undefined
     const question = call.request === null ? undefined : this.#questions.get(call.request)
-    const skips = [...(question?.skips ?? []), ...call.skip.map((step) => ({ plugin: steps[step].plugin, source, importer }))]
-    const { kind = KINDS[call.kind], custom, attributes = Object.fromEntries(call.attributes) } = question?.options ?? {}
+    const skips = [
+      ...(question?.skips ?? []),
+      ...call.skip.map((step) => ({ plugin: steps[step].plugin, source, importer })),
+    ]
+    const {
+      kind = KINDS[call.kind],
+      custom,
+      attributes = Object.fromEntries(call.attributes),
+    } = question?.options ?? {}
     let next = call.step
     for (; next < steps.length && !steps[next].native; next++) {
       const { plugin } = steps[next]
-      if (next > call.step && (call.skip.includes(next) || !matchesHookFilter(plugin.resolveId, { id: source, importer }))) {
+      if (
+        next > call.step &&
+        (call.skip.includes(next) || !matchesHookFilter(plugin.resolveId, { id: source, importer }))
+      ) {
         continue
       }
       const context = skips.length > 0 ? build.contexts.withSkips(plugin, skips) : build.contextFor(plugin)

@@ -105,7 +105,10 @@ function defaultSideEffects({ treeshake }: NormalizedInputOptions): object | und
   if (typeof option === 'boolean') return { internal: option, external: option }
   if (option === 'no-external') return { internal: true, external: false }
   if (typeof option === 'function' || Array.isArray(option)) return undefined
-  throw codedError('INVALID_OPTION', '"treeshake.moduleSideEffects" takes a boolean, "no-external", an array or a function.')
+  throw codedError(
+    'INVALID_OPTION',
+    '"treeshake.moduleSideEffects" takes a boolean, "no-external", an array or a function.',
+  )
 }
 
 function defaultResolveOptions({ cwd, platform, resolve = {}, tsconfig }: NormalizedInputOptions): object {
@@ -113,7 +116,8 @@ function defaultResolveOptions({ cwd, platform, resolve = {}, tsconfig }: Normal
   return {
     root: normalizePath(cwd),
     alias: aliases.flatMap(([find, target]) => (target ? { find, replacement: [target].flat()[0] } : [])),
-    mainFields: resolve.mainFields ?? { browser: ['browser', 'module'], node: ['main', 'module'], neutral: [] }[platform],
+    mainFields:
+      resolve.mainFields ?? { browser: ['browser', 'module'], node: ['main', 'module'], neutral: [] }[platform],
     conditions: resolve.conditionNames ?? (platform === 'neutral' ? [] : [platform]),
     extensions: resolve.extensions,
     preserveSymlinks: resolve.symlinks === false,

@@ -3,7 +3,14 @@ import type { Program } from '@oxc-project/types'
 import type { EmittedFile, SourceMap } from '../../bundler/output/types.ts'
 import type { Environment } from '../../config/environment.ts'
 import type { LogInput, LogPosition, RollupError } from './logs.ts'
-import type { CustomPluginOptions, GetModuleInfo, ImportKind, ModuleInfo, PartialResolvedId, ResolvedId } from './modules.ts'
+import type {
+  CustomPluginOptions,
+  GetModuleInfo,
+  ImportKind,
+  ModuleInfo,
+  PartialResolvedId,
+  ResolvedId,
+} from './modules.ts'
 
 export interface PluginContextMeta {
   viteVersion: string

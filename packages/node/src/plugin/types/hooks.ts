@@ -1,9 +1,4 @@
-import type {
-  NormalizedOutputOptions,
-  OutputBundle,
-  OutputOptions,
-  RenderedChunk,
-} from '../../bundler/output/types.ts'
+import type { NormalizedOutputOptions, OutputBundle, OutputOptions, RenderedChunk } from '../../bundler/output/types.ts'
 import type { MinimalPluginContext, PluginContext, TransformPluginContext } from './context.ts'
 import type { InputOptions, NormalizedInputOptions } from './input.ts'
 import type { BundlerLogLevel, RollupLog } from './logs.ts'
@@ -38,7 +33,9 @@ export type FilterExpression =
   | { kind: 'id' | 'importerId' | 'code' | 'moduleType'; pattern: string | RegExp; params?: { cleanUrl?: boolean } }
   | { kind: 'query'; key: string; pattern: string | RegExp | boolean }
 
-export type ObjectHook<Handler, Extra = unknown> = Handler | ({ handler: Handler; order?: 'pre' | 'post' | null } & Extra)
+export type ObjectHook<Handler, Extra = unknown> =
+  | Handler
+  | ({ handler: Handler; order?: 'pre' | 'post' | null } & Extra)
 export type HookHandler<Hook> = Hook extends { handler: infer Handler } ? Handler : Hook
 
 type Filtered<Handler, Fields extends keyof HookFilter> = ObjectHook<

@@ -4,7 +4,11 @@ import type { LogHandlerWithDefault, LogLevelOption, WarningHandlerWithDefault }
 import type { ModuleType } from './modules.ts'
 
 export type InputOption = string | string[] | Record<string, string>
-export type IsExternal = (id: string, importer: string | undefined, isResolved: boolean) => boolean | null | undefined | void
+export type IsExternal = (
+  id: string,
+  importer: string | undefined,
+  isResolved: boolean,
+) => boolean | null | undefined | void
 export type ExternalOption = string | RegExp | (string | RegExp)[] | IsExternal
 export type PreserveEntrySignatures = false | 'strict' | 'allow-extension' | 'exports-only'
 

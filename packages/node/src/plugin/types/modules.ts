@@ -4,7 +4,14 @@ export type ModuleType =
   | ('text' | 'base64' | 'dataurl' | 'binary' | 'empty' | 'asset')
   | (string & {})
 
-export type ImportKind = 'import-statement' | 'dynamic-import' | 'require-call' | 'import-rule' | 'url-token' | 'new-url' | 'hot-accept'
+export type ImportKind =
+  | 'import-statement'
+  | 'dynamic-import'
+  | 'require-call'
+  | 'import-rule'
+  | 'url-token'
+  | 'new-url'
+  | 'hot-accept'
 export type ModuleSideEffects = boolean | 'no-treeshake' | null
 
 export interface CustomPluginOptionsVite {

@@ -33,7 +33,11 @@ export interface Plugin<Api = any> extends BundlerPlugin<Api> {
   perEnvironmentWatchChangeDuringDev?: boolean
 
   config?: ObjectHook<
-    (this: ConfigPluginContext, config: UserConfig, env: ConfigEnv) => Awaitable<Omit<UserConfig, 'plugins'> | null | void>
+    (
+      this: ConfigPluginContext,
+      config: UserConfig,
+      env: ConfigEnv,
+    ) => Awaitable<Omit<UserConfig, 'plugins'> | null | void>
   >
   configEnvironment?: ObjectHook<
     (
