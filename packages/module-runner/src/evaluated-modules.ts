@@ -82,6 +82,7 @@ export class EvaluatedModules {
   }
 
   clear(): void {
-    for (const map of [this.idToModuleMap, this.fileToModulesMap, this.urlToIdModuleMap, this.#retainedMaps]) map.clear()
+    for (const map of [this.idToModuleMap, this.fileToModulesMap, this.urlToIdModuleMap, this.#retainedMaps])
+      map.clear()
   }
 }

@@ -9,7 +9,9 @@ import type { ModuleRunnerOptions } from './types.ts'
 export function resolveHmrLogger(hmr: ModuleRunnerOptions['hmr']): HMRLogger {
   const logger = typeof hmr === 'object' ? hmr.logger : undefined
   if (logger === false) return { debug() {}, error() {} }
-  return logger ?? { debug: (...parts) => console.log('[vite]', ...parts), error: (error) => console.log('[vite]', error) }
+  return (
+    logger ?? { debug: (...parts) => console.log('[vite]', ...parts), error: (error) => console.log('[vite]', error) }
+  )
 }
 
 /** Applies the environment's messages one after the other. A failure is logged, since nobody awaits an update. */
@@ -31,7 +33,11 @@ async function apply(runner: ModuleRunner, client: HMRClient, payload: HotPayloa
       const scripts = payload.updates.filter(({ type }) => type === 'js-update')
       await Promise.all(
         scripts.map((update) => {
-          return client.queueUpdate({ ...update, path: unwrapId(update.path), acceptedPath: unwrapId(update.acceptedPath) })
+          return client.queueUpdate({
+            ...update,
+            path: unwrapId(update.path),
+            acceptedPath: unwrapId(update.acceptedPath),
+          })
         }),
       )
       return client.notifyListeners('vite:afterUpdate', payload)

@@ -6,7 +6,11 @@ const NEEDS_NODE_PREFIX = new Set(['node:sea', 'node:sqlite', 'node:test', 'node
 export function normalizeModuleId(id: string): string {
   if (NEEDS_NODE_PREFIX.has(id)) return id
   const root = isWindows ? '' : '/'
-  return id.replaceAll('\\', '/').replace(/^(?:\/@fs\/|file:\/+)/, root).replace(/^node:/, '').replace(/^\/+/, '/')
+  return id
+    .replaceAll('\\', '/')
+    .replace(/^(?:\/@fs\/|file:\/+)/, root)
+    .replace(/^node:/, '')
+    .replace(/^\/+/, '/')
 }
 
 export function withoutQuery(id: string): string {

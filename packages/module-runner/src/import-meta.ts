@@ -19,7 +19,8 @@ export function createDefaultImportMeta(modulePath: string): ModuleRunnerImportM
     dirname: native(directoryOf(modulePath)),
     env: unavailableEnv,
     resolve: () => refuse('"import.meta.resolve" is not supported. In Node, pass createNodeImportMeta to the runner.'),
-    glob: () => refuse('"import.meta.glob" is replaced when a file is transformed, so it has to be called by that name.'),
+    glob: () =>
+      refuse('"import.meta.glob" is replaced when a file is transformed, so it has to be called by that name.'),
   }
 }
 

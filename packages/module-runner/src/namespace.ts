@@ -15,12 +15,18 @@ export function exportName(namespace: Namespace, name: string, get: () => unknow
 export function exportAll(namespace: Namespace, source: UserValue): void {
   if (source === namespace || Object(source) !== source || Array.isArray(source) || source instanceof Promise) return
   for (const name in source) {
-    if (name !== 'default' && name !== '__esModule' && !(name in namespace)) exportName(namespace, name, () => source[name])
+    if (name !== 'default' && name !== '__esModule' && !(name in namespace))
+      exportName(namespace, name, () => source[name])
   }
 }
 
 /** Fails as the built code would when it is linked, rather than give `undefined`. */
-export function assertExports(namespace: Namespace, names: string[], url: string, type: ExternalFetchResult['type']): void {
+export function assertExports(
+  namespace: Namespace,
+  names: string[],
+  url: string,
+  type: ExternalFetchResult['type'],
+): void {
   const missing = names.filter((name) => !(name in namespace))
   if (missing.length === 0) return
   const name = missing.at(-1)

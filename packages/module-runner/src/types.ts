@@ -72,7 +72,11 @@ export interface ModuleRunnerContext {
 export interface ModuleEvaluator {
   /** How many lines it puts before a module's code. */
   startOffset?: number
-  runInlinedModule(context: ModuleRunnerContext, code: string, module: Readonly<EvaluatedModuleNode>): Promise<UserValue>
+  runInlinedModule(
+    context: ModuleRunnerContext,
+    code: string,
+    module: Readonly<EvaluatedModuleNode>,
+  ): Promise<UserValue>
   runExternalModule(file: string): Promise<UserValue>
 }
 

@@ -17,7 +17,10 @@ let nodeUsers = 0
 let wasEnabledInNode = false
 
 /** Makes stacks point at the sources, and returns the function that undoes it. */
-export function mapStackTraces(modules: EvaluatedModules, method: ModuleRunnerOptions['sourcemapInterceptor']): () => void {
+export function mapStackTraces(
+  modules: EvaluatedModules,
+  method: ModuleRunnerOptions['sourcemapInterceptor'],
+): () => void {
   if (method === false) return () => {}
   const hasNodeSupport = typeof globalThis.process?.setSourceMapsEnabled === 'function'
   if (method === 'node' && !hasNodeSupport) {

@@ -13,6 +13,9 @@ export { createServerModuleRunner, createServerModuleRunnerTransport } from '../
 export type { ServerModuleRunnerOptions } from '../ssr/server-runner.ts'
 
 /** Runs one module through the plugins of `inlineConfig`, with no server. Config files and `.env` are not read. */
-export async function runnerImport<Exports>(moduleId: string, inlineConfig?: InlineConfig): Promise<RunnerImportResult<Exports>> {
+export async function runnerImport<Exports>(
+  moduleId: string,
+  inlineConfig?: InlineConfig,
+): Promise<RunnerImportResult<Exports>> {
   return (await import('../ssr/runner-import.ts')).runnerImport(moduleId, inlineConfig)
 }

@@ -14,13 +14,20 @@ import { type InlineCode, type Reference, collectReferences, isLocalUrl, mapUrls
 import { injectTags } from './tags.ts'
 import type { IndexHtmlTransformContext } from './types.ts'
 
-export type DevHtmlTransform = (server: ViteDevServer, url: string, html: string, originalUrl?: string) => Promise<string>
+export type DevHtmlTransform = (
+  server: ViteDevServer,
+  url: string,
+  html: string,
+  originalUrl?: string,
+) => Promise<string>
 
 export function createDevHtmlTransform(config: ResolvedConfig): DevHtmlTransform {
   const pluginContext = createBareContext(config.logger, true)
   return async (server, url, html, originalUrl) => {
     const pathname = tryDecodeURI(cleanUrl(url)) ?? cleanUrl(url)
-    const filename = url.startsWith(FS_PREFIX) ? fsPathFromId(pathname) : normalizePath(path.join(config.root, pathname))
+    const filename = url.startsWith(FS_PREFIX)
+      ? fsPathFromId(pathname)
+      : normalizePath(path.join(config.root, pathname))
     const run = { config, pluginContext, page: { path: url, filename, server, originalUrl } }
     const edits = new PageEdits(await preparePage(html, run))
     await new DevPage(server, run.page, pathname, { file: filename, html }, edits).rewrite()
@@ -41,7 +48,13 @@ class DevPage {
   readonly #isFallback: boolean
   readonly #counts = { js: 0, css: 0 }
 
-  constructor(server: ViteDevServer, page: IndexHtmlTransformContext, pathname: string, source: PageSource, edits: PageEdits) {
+  constructor(
+    server: ViteDevServer,
+    page: IndexHtmlTransformContext,
+    pathname: string,
+    source: PageSource,
+    edits: PageEdits,
+  ) {
     this.#server = server
     this.#source = source
     this.#edits = edits
@@ -68,9 +81,14 @@ class DevPage {
       case 'style-attribute':
         return edits.setValue(reference.attribute, await this.#compileStyle('inline-css&style-attr', reference))
       case 'classic-import':
-        return edits.replace(reference.start, reference.end, /^[./]/.test(reference.url) ? this.#url(reference.url) : reference.url)
+        return edits.replace(
+          reference.start,
+          reference.end,
+          /^[./]/.test(reference.url) ? this.#url(reference.url) : reference.url,
+        )
       default: {
-        const isModule = reference.kind === 'script' ? reference.isModule : relationsOf(element).includes('modulepreload')
+        const isModule =
+          reference.kind === 'script' ? reference.isModule : relationsOf(element).includes('modulepreload')
         const map = (url: string) => (isModule ? this.#moduleUrl(url) : this.#url(url))
         return edits.setValue(reference.attribute, await mapUrls(reference, map))
       }
@@ -117,13 +135,15 @@ class DevPage {
     const url = `${this.#owner}?html-proxy&${kind}&index=${this.#counts.css++}.css`
     storeInlineModule(config, url, inline, this.#source)
     // Taken before any wait: another request for the page may store other code under the same URL.
-    const { code } = await loadInlineModule(config, url, false)
+    const { code } = loadInlineModule(config, url, false)
     const module = await moduleGraph.ensureEntryFromUrl(url, false)
     if (!this.#isVirtual() && !isInside(config.root, this.#source.file)) watcher.add(this.#source.file)
     const result = await pluginContainer.transform(code, module.id!)
     const css = result.code === code ? inline.code : result.code
     if (kind !== 'direct') return css.trim()
-    return css.replace(/<\/(?=style)/gi, '<\\/') + (config.css.devSourcemap ? this.#mapComment(result.map, module.id!) : '')
+    return (
+      css.replace(/<\/(?=style)/gi, '<\\/') + (config.css.devSourcemap ? this.#mapComment(result.map, module.id!) : '')
+    )
   }
 
   #mapComment(map: { mappings: string; sources?: string[]; sourcesContent?: string[] } | null, id: string): string {
@@ -131,8 +151,14 @@ class DevPage {
     const { file, html } = this.#source
     const isPage = (source: string) => source === id || source === file
     const sourcesContent = map.sources.map((source, index) => (isPage(source) ? html : map.sourcesContent?.[index]))
-    const json = JSON.stringify({ ...map, sources: map.sources.map((source) => (isPage(source) ? file : source)), sourcesContent })
-    return `\n/*# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString('base64')} */`
+    const json = JSON.stringify({
+      ...map,
+      sources: map.sources.map((source) => (isPage(source) ? file : source)),
+      sourcesContent,
+    })
+    // In two parts, or tools would take it for the link to this file's own map.
+    const link = ['sourceMapping', 'URL'].join('')
+    return `\n/*# ${link}=data:application/json;base64,${Buffer.from(json).toString('base64')} */`
   }
 
   #isVirtual(): boolean {

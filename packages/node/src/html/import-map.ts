@@ -7,7 +7,8 @@ function findLateMaps(html: string): { firstModule: PageElement; maps: PageEleme
   const { elements } = scanPage(html)
   const isScript = (element: PageElement, type: string) => element.name === 'script' && typeOf(element) === type
   const firstModule = elements.find(
-    (element) => isScript(element, 'module') || (element.name === 'link' && relationsOf(element).includes('modulepreload')),
+    (element) =>
+      isScript(element, 'module') || (element.name === 'link' && relationsOf(element).includes('modulepreload')),
   )
   if (!firstModule) return
   const maps = elements.filter((element) => element.start > firstModule.start && isScript(element, 'importmap'))

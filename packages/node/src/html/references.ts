@@ -48,17 +48,27 @@ const ASSET_SOURCES: Record<string, HtmlAssetSource> = {
 export function collectReferences(edits: PageEdits, config: ResolvedConfig): Reference[] {
   const { html } = edits
   const added = Object.entries(config.html?.additionalAssetSources ?? {})
-  const sources = [...Object.entries(ASSET_SOURCES), ...added.map(([tag, source]) => [tag.toLowerCase(), source] as const)]
+  const sources = [
+    ...Object.entries(ASSET_SOURCES),
+    ...added.map(([tag, source]) => [tag.toLowerCase(), source] as const),
+  ]
   const references: Reference[] = []
   for (const element of scanPage(html).elements) {
     const ignore = findAttribute(element, 'vite-ignore')
     if (ignore) edits.replace(ignore.start, ignore.end, '')
     else if (element.name === 'script') references.push(...scriptReferences(html, element))
-    else for (const [tag, source] of sources) if (tag === element.name) references.push(...urlReferences(element, source))
+    else
+      for (const [tag, source] of sources) if (tag === element.name) references.push(...urlReferences(element, source))
 
     const style = findAttribute(element, 'style')
     if (style && /(?:url|image-set)\(/i.test(style.value)) {
-      references.push({ kind: 'style-attribute', element, attribute: style, code: style.value, offset: style.nameEnd + 2 })
+      references.push({
+        kind: 'style-attribute',
+        element,
+        attribute: style,
+        code: style.value,
+        offset: style.nameEnd + 2,
+      })
     }
     if (element.name === 'style' && !ignore && ['', 'text/css'].includes(typeOf(element))) {
       const code = contentOf(html, element)

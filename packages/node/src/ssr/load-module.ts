@@ -23,7 +23,11 @@ class GraphRunner extends ModuleRunner {
     this.#environment = environment
   }
 
-  protected override async directRequest(url: string, node: EvaluatedModuleNode, callstack: string[]): Promise<Exports> {
+  protected override async directRequest(
+    url: string,
+    node: EvaluatedModuleNode,
+    callstack: string[],
+  ): Promise<Exports> {
     const module = node.meta && this.#environment.moduleGraph.getModuleById(node.meta.id)
     try {
       const exports = await super.directRequest(url, node, callstack)
@@ -53,7 +57,8 @@ export async function ssrLoadModule(url: string, server: ViteDevServer, fixStack
     if (thrown instanceof Error && fixStacktrace) ssrFixStacktrace(error, environment.moduleGraph)
     const heading = colors.red(`Error when evaluating SSR module ${url}: ${error?.message ?? String(thrown)}`)
     const { logger, clearScreen } = server.config
-    if (thrown instanceof Error) logger.error(buildErrorMessage(error, [heading]), { timestamp: true, clear: clearScreen, error })
+    if (thrown instanceof Error)
+      logger.error(buildErrorMessage(error, [heading]), { timestamp: true, clear: clearScreen, error })
     else logger.error(heading, { timestamp: true })
     throw thrown
   }

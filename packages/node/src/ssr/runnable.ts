@@ -18,7 +18,11 @@ export class RunnableDevEnvironment extends DevEnvironment {
   private readonly _createRunner: () => ModuleRunner
 
   constructor(name: string, config: ResolvedConfig, context: RunnableDevEnvironmentContext) {
-    super(name, config, { ...context, hot: context.hot ?? true, transport: context.transport ?? createServerHotChannel() })
+    super(name, config, {
+      ...context,
+      hot: context.hot ?? true,
+      transport: context.transport ?? createServerHotChannel(),
+    })
     this._createRunner = () => (context.runner ?? createServerModuleRunner)(this, context.runnerOptions)
   }
 

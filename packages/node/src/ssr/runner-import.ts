@@ -9,7 +9,10 @@ export interface RunnerImportResult<Exports> {
   dependencies: string[]
 }
 
-export async function runnerImport<Exports>(moduleId: string, inlineConfig: InlineConfig = {}): Promise<RunnerImportResult<Exports>> {
+export async function runnerImport<Exports>(
+  moduleId: string,
+  inlineConfig: InlineConfig = {},
+): Promise<RunnerImportResult<Exports>> {
   const conditions = process.features.require_module ? ['node', 'module-sync'] : ['node']
   const fixed: InlineConfig = {
     configFile: false,
@@ -23,7 +26,10 @@ export async function runnerImport<Exports>(moduleId: string, inlineConfig: Inli
     },
   }
   const config = await resolveConfig(mergeConfig(inlineConfig, fixed), 'serve')
-  const environment = createRunnableDevEnvironment('inline', config, { hot: false, runnerOptions: { hmr: { logger: false } } })
+  const environment = createRunnableDevEnvironment('inline', config, {
+    hot: false,
+    runnerOptions: { hmr: { logger: false } },
+  })
   await environment.init()
   try {
     const module = await environment.runner.import<Exports>(moduleId)

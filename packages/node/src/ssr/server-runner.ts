@@ -1,7 +1,12 @@
 import fs from 'node:fs'
 import type { HotPayload } from '../../../../types/hmrPayload.js'
 import { ModuleRunner, createNodeImportMeta } from '../../../module-runner/src/index.ts'
-import type { ModuleEvaluator, ModuleRunnerHmr, ModuleRunnerOptions, ModuleRunnerTransport } from '../../../module-runner/src/index.ts'
+import type {
+  ModuleEvaluator,
+  ModuleRunnerHmr,
+  ModuleRunnerOptions,
+  ModuleRunnerTransport,
+} from '../../../module-runner/src/index.ts'
 import { codedError } from '../log/errors.ts'
 import { isFile } from '../paths/index.ts'
 import type { DevEnvironment } from '../server/environment.ts'
@@ -14,7 +19,10 @@ export interface ServerModuleRunnerOptions extends Omit<ModuleRunnerOptions, 'hm
 }
 
 /** A runner in this process, for an environment whose channel came from `createServerHotChannel`. */
-export function createServerModuleRunner(environment: DevEnvironment, options: ServerModuleRunnerOptions = {}): ModuleRunner {
+export function createServerModuleRunner(
+  environment: DevEnvironment,
+  options: ServerModuleRunnerOptions = {},
+): ModuleRunner {
   const { evaluator, hmr, sourcemapInterceptor, ...rest } = options
   const readFile = { retrieveFile: (file: string) => isFile(file) && fs.readFileSync(file, 'utf8') }
   return new ModuleRunner(
@@ -29,7 +37,11 @@ export function createServerModuleRunner(environment: DevEnvironment, options: S
   )
 }
 
-export function createServerModuleRunnerTransport({ channel }: { channel: NormalizedServerHotChannel }): ModuleRunnerTransport {
+export function createServerModuleRunnerTransport({
+  channel,
+}: {
+  channel: NormalizedServerHotChannel
+}): ModuleRunnerTransport {
   if (!channel.api?.outsideEmitter) {
     const advice = 'Give the environment `transport: createServerHotChannel()`, or the runner a transport of its own.'
     throw codedError('INVALID_OPTION', `The environment's channel does not lead into this process. ${advice}`)

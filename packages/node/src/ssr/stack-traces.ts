@@ -32,5 +32,6 @@ export function ssrFixStacktrace(error: Error, moduleGraph: EnvironmentModuleGra
   if (typeof error?.stack !== 'string' || fixed.has(error)) return
   fixed.add(error)
   const value = ssrRewriteStacktrace(error.stack, moduleGraph)
-  if (!Reflect.defineProperty(error, 'stack', { value, writable: true, configurable: true })) Reflect.set(error, 'stack', value)
+  if (!Reflect.defineProperty(error, 'stack', { value, writable: true, configurable: true }))
+    Reflect.set(error, 'stack', value)
 }

@@ -48,8 +48,10 @@ export function assetPlugin(config: ResolvedConfig): Plugin {
     },
 
     resolveImportMeta(property, { chunkId, format }) {
-      const url = property?.startsWith(PUBLIC_URL_PROPERTY) && publicUrlOfKey(property.slice(PUBLIC_URL_PROPERTY.length))
-      if (url) return urlExpression(urlInScript(this.environment, { type: 'public', fileName: url.slice(1) }, chunkId, format))
+      const url =
+        property?.startsWith(PUBLIC_URL_PROPERTY) && publicUrlOfKey(property.slice(PUBLIC_URL_PROPERTY.length))
+      if (url)
+        return urlExpression(urlInScript(this.environment, { type: 'public', fileName: url.slice(1) }, chunkId, format))
     },
 
     renderChunk: { filter: { code: ASSET_MARKER_RE }, handler: acceptsMinified(renderMarkers) },
@@ -67,7 +69,11 @@ export function assetPlugin(config: ResolvedConfig): Plugin {
 
 function loadText(context: PluginContext, file: string): SourceDescription {
   context.addWatchFile(file)
-  return { code: `export default ${JSON.stringify(fs.readFileSync(file, 'utf8'))}`, map: { mappings: '' }, moduleType: 'js' }
+  return {
+    code: `export default ${JSON.stringify(fs.readFileSync(file, 'utf8'))}`,
+    map: { mappings: '' },
+    moduleType: 'js',
+  }
 }
 
 async function loadUrl(context: PluginContext, id: string, file: string): Promise<SourceDescription> {
@@ -91,7 +97,9 @@ function dropAssetEntries(context: PluginContext, bundle: OutputBundle): void {
   for (const { isEntry, moduleIds, facadeModuleId, fileName } of chunks) {
     if (!isEntry || !facadeModuleId || moduleIds.some((id) => id !== facadeModuleId)) continue
     if (!context.getModuleInfo(facadeModuleId)?.meta['vite:asset']) continue
-    const isImported = chunks.some((other) => other.imports.includes(fileName) || other.dynamicImports.includes(fileName))
+    const isImported = chunks.some(
+      (other) => other.imports.includes(fileName) || other.dynamicImports.includes(fileName),
+    )
     if (!isImported) delete bundle[fileName]
   }
 }

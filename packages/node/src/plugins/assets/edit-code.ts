@@ -1,11 +1,13 @@
+import type * as Magic from 'magic-string'
+import { requireDependency } from '../../paths/index.ts'
 import type { SourceDescription } from '../../plugin/types.ts'
 
 export type CodeEdit = [start: number, end: number, text: string]
 
 /** Applies edits that do not overlap, as the result of a hook. */
-export async function editCode(code: string, edits: CodeEdit[], withMap: boolean): Promise<SourceDescription | undefined> {
+export function editCode(code: string, edits: CodeEdit[], withMap: boolean): SourceDescription | undefined {
   if (edits.length === 0) return
-  const { default: MagicString } = await import('magic-string')
+  const { default: MagicString } = requireDependency<typeof Magic>('magic-string')
   const edited = new MagicString(code)
   for (const [start, end, text] of edits) {
     if (start === end) edited.appendLeft(start, text)

@@ -13,7 +13,11 @@ import { type CodeEdit, editCode } from './edit-code.ts'
 import { workerUrlExpression } from './worker.ts'
 
 /** Gives the expression that takes the place of the path, or nothing to leave it. */
-type Rewrite = (context: PluginContext, url: FileUrl, module: { id: string; code: string }) => Promise<string | undefined>
+type Rewrite = (
+  context: PluginContext,
+  url: FileUrl,
+  module: { id: string; code: string },
+) => Promise<string | undefined>
 
 function urlPlugin(name: string, code: RegExp, rewrite: Rewrite): Plugin {
   return {
@@ -38,42 +42,54 @@ function urlPlugin(name: string, code: RegExp, rewrite: Rewrite): Plugin {
 
 export function workerImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
   const locate = createLocator(config, config.resolve.extensions)
-  return urlPlugin('vite:worker-import-meta-url', /new\s+(?:Shared)?Worker\s*\(/, async (context, url, { id, code }) => {
-    const [text, ...rest] = url.pieces
-    if (!url.worker || isExternalUrl(text) || isDataUrl(text)) return
-    const place = () => ({ id, loc: { file: id, ...positionAt(code, url.path[0]) }, frame: codeFrame(code, url.path[0]) })
-    if (rest.length > 0) {
-      const message = "A worker's URL cannot be a template with expressions. Name each worker's file in full."
-      throw codedError('WORKER_URL_NOT_STATIC', message, place())
-    }
-    // A script in the public folder is an asset like any other.
-    if (checkPublicFile(text, config)) return textToExpression(await fileToUrl(context, text))
-    const file = await locate(context, text, id)
-    if (file) return workerUrlExpression(context, file, url.worker)
-    if (context.environment.config.command === 'serve') return
-    const advice = 'Check the path, or put /* @vite-ignore */ before it if the file is only there at run time.'
-    throw codedError('UNRESOLVED_ENTRY', `Cannot find the worker "${text}". ${advice}`, place())
-  })
+  return urlPlugin(
+    'vite:worker-import-meta-url',
+    /new\s+(?:Shared)?Worker\s*\(/,
+    async (context, url, { id, code }) => {
+      const [text, ...rest] = url.pieces
+      if (!url.worker || isExternalUrl(text) || isDataUrl(text)) return
+      const place = () => ({
+        id,
+        loc: { file: id, ...positionAt(code, url.path[0]) },
+        frame: codeFrame(code, url.path[0]),
+      })
+      if (rest.length > 0) {
+        const message = "A worker's URL cannot be a template with expressions. Name each worker's file in full."
+        throw codedError('WORKER_URL_NOT_STATIC', message, place())
+      }
+      // A script in the public folder is an asset like any other.
+      if (checkPublicFile(text, config)) return textToExpression(await fileToUrl(context, text))
+      const file = await locate(context, text, id)
+      if (file) return workerUrlExpression(context, file, url.worker)
+      if (context.environment.config.command === 'serve') return
+      const advice = 'Check the path, or put /* @vite-ignore */ before it if the file is only there at run time.'
+      throw codedError('UNRESOLVED_ENTRY', `Cannot find the worker "${text}". ${advice}`, place())
+    },
+  )
 }
 
 export function assetImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
   const locate = createLocator(config, [])
-  return urlPlugin('vite:asset-import-meta-url', /,\s*import\.meta\.url\s*,?\s*\)/, async (context, url, { id, code }) => {
-    const [text] = url.pieces
-    if (isExternalUrl(text) || isDataUrl(text)) return
-    const source = code.slice(...url.path)
-    if (url.pieces.length > 1) return lookUpInGlob(url.pieces, source)
-    const file = checkPublicFile(text, config) ? text : await locate(context, text, id)
-    if (file) {
-      if (file !== text) context.addWatchFile(splitId(file, config.root).file)
-      return textToExpression(await fileToUrl(context, file))
-    }
-    if (context.environment.config.command === 'serve') return
-    config.logger.warnOnce(
-      `new URL(${source}, import.meta.url) doesn't exist at build time, it will remain unchanged to be resolved at ` +
-        `runtime. If this is intended, put /* @vite-ignore */ before the path in ${id}.`,
-    )
-  })
+  return urlPlugin(
+    'vite:asset-import-meta-url',
+    /,\s*import\.meta\.url\s*,?\s*\)/,
+    async (context, url, { id, code }) => {
+      const [text] = url.pieces
+      if (isExternalUrl(text) || isDataUrl(text)) return
+      const source = code.slice(...url.path)
+      if (url.pieces.length > 1) return lookUpInGlob(url.pieces, source)
+      const file = checkPublicFile(text, config) ? text : await locate(context, text, id)
+      if (file) {
+        if (file !== text) context.addWatchFile(splitId(file, config.root).file)
+        return textToExpression(await fileToUrl(context, file))
+      }
+      if (context.environment.config.command === 'serve') return
+      config.logger.warnOnce(
+        `new URL(${source}, import.meta.url) doesn't exist at build time, it will remain unchanged to be resolved at ` +
+          `runtime. If this is intended, put /* @vite-ignore */ before the path in ${id}.`,
+      )
+    },
+  )
 }
 
 /** Finds a neighbour of the module first, as a browser would, and then tries aliases and packages. */
@@ -95,7 +111,12 @@ function lookUpInGlob(pieces: string[], template: string): string | undefined {
   const names = queryPiece < 0 ? pieces : [...pieces.slice(0, queryPiece), pieces[queryPiece].replace(/\?.*/s, '')]
   const query = queryPiece === pieces.length - 1 ? `&${pieces[queryPiece].replace(/^.*?\?/s, '')}` : ''
   const prefix = /^\.{0,2}\//.test(pieces[0]) ? '' : './'
-  const pattern = prefix + names.map((name) => name.replace(/[()[\]{}!*]/g, '\\$&')).join('*').replace(/\*{2,}/g, '*')
+  const pattern =
+    prefix +
+    names
+      .map((name) => name.replace(/[()[\]{}!*]/g, '\\$&'))
+      .join('*')
+      .replace(/\*{2,}/g, '*')
   const options = JSON.stringify({ eager: true, import: 'default', query: `?url${query}` })
   const key = `${prefix && "'./' + "}url${queryPiece < 0 ? '' : ".split('?')[0]"}`
   return `((url, files) => files[${key}] ?? url)(${template}, import.meta.glob(${JSON.stringify(pattern)}, ${options}))`

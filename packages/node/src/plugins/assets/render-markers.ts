@@ -4,12 +4,16 @@ import type { FunctionPluginHooks } from '../../plugin/types.ts'
 import { type CodeEdit, editCode } from './edit-code.ts'
 
 /** Fills in the markers that other plugins write into strings. Ours go through `import.meta`, and never get here. */
-export const renderMarkers: FunctionPluginHooks['renderChunk'] = async function (code, chunk, options) {
+export const renderMarkers: FunctionPluginHooks['renderChunk'] = function (code, chunk, options) {
   const { environment } = this
   const found: { start: number; end: number; url: ReturnType<typeof urlInScript> }[] = []
   replaceAssetMarkers(code, this, (file, marker, start) => {
     if (file.type === 'asset') chunk.viteMetadata?.importedAssets.add(file.fileName)
-    found.push({ start, end: start + marker.length, url: urlInScript(environment, file, chunk.fileName, options.format) })
+    found.push({
+      start,
+      end: start + marker.length,
+      url: urlInScript(environment, file, chunk.fileName, options.format),
+    })
     return marker
   })
 
@@ -29,7 +33,8 @@ export const renderMarkers: FunctionPluginHooks['renderChunk'] = async function 
     if (quote) wrapped.add(string)
   }
   // A string that became a sum has to stay one operand.
-  for (const { start, end } of wrapped) edits.push([start, start + 1, `(${code[start]}`], [end - 1, end, `${code[start]})`])
+  for (const { start, end } of wrapped)
+    edits.push([start, start + 1, `(${code[start]}`], [end - 1, end, `${code[start]})`])
   return editCode(code, edits, Boolean(options.sourcemap))
 }
 

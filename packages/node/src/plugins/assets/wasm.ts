@@ -101,7 +101,10 @@ async function linkedModule(context: PluginContext, file: string, isInstance: bo
       const isShared = kind === 'global' && module.endsWith('.wasm')
       if (isShared) lines.push(`import in${index} from ${quote(`${module}?instance`)}`)
       else lines.push(`import { ${quote(name)} as in${index} } from ${quote(module)}`)
-      fields.set(module, [...(fields.get(module) ?? []), `[${quote(name)}]: in${index}${isShared ? `[${quote(name)}]` : ''}`])
+      fields.set(module, [
+        ...(fields.get(module) ?? []),
+        `[${quote(name)}]: in${index}${isShared ? `[${quote(name)}]` : ''}`,
+      ])
     }
     const object = [...fields].map(([module, entries]) => `${quote(module)}: { ${entries.join(', ')} }`).join(', ')
     const call = `instantiate(${await urlOf(context, file)}, { ${object} }, ${quote(COMPILE_OPTIONS)})`
@@ -122,6 +125,9 @@ async function describe(file: string) {
     return { imports, exports: WebAssembly.Module.exports(module) }
   } catch (cause) {
     const advice = 'If it uses features that this Node lacks, import it with ?init or ?url.'
-    throw codedError('INVALID_WASM', `Failed to parse ${file}: ${(cause as Error).message}\n${advice}`, { id: file, cause })
+    throw codedError('INVALID_WASM', `Failed to parse ${file}: ${(cause as Error).message}\n${advice}`, {
+      id: file,
+      cause,
+    })
   }
 }

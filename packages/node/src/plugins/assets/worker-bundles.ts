@@ -50,6 +50,13 @@ export async function referToWorker(context: PluginContext, file: string): Promi
   return (worker.referenceId ??= context.emitFile({ type: 'asset', fileName: entry.fileName, source: entry.code }))
 }
 
+/** The workers that have a file of their own, for the manifest. */
+export function workerEntries(environment: Environment): { file: string; fileName: string; name: string }[] {
+  return [...(workers.get(environment) ?? [])].flatMap(([file, { built, referenceId }]) =>
+    built && referenceId ? [{ file, fileName: built.entry.fileName, name: built.entry.name }] : [],
+  )
+}
+
 /** Adds the files that the started workers need, and takes out a worker that only unused code named. */
 export function emitWorkerFiles(context: PluginContext, bundle: OutputBundle, isWanted: boolean): void {
   const known = workers.get(context.environment)
@@ -71,7 +78,9 @@ export function emitWorkerFiles(context: PluginContext, bundle: OutputBundle, is
       context.emitFile({ type: 'asset', fileName, source: contentOf(file) })
     } else if (!Buffer.from(contentOf(present)).equals(Buffer.from(contentOf(file)))) {
       const advice = 'Put [hash] in the file names of `worker.rolldownOptions.output`.'
-      context.environment.logger.warnOnce(colors.yellow(`A worker's "${fileName}" is left out: the name is taken. ${advice}`))
+      context.environment.logger.warnOnce(
+        colors.yellow(`A worker's "${fileName}" is left out: the name is taken. ${advice}`),
+      )
     }
   }
 }
@@ -88,7 +97,7 @@ async function build(parent: Environment, file: string): Promise<WorkerBundle> {
     const advice = "Each needs the other's final name: pass one of the URLs in a message instead."
     throw codedError('CIRCULAR_WORKERS', `Circular worker imports detected: ${circle}. ${advice}`, { id: file })
   }
-  const [{ BuildEnvironment }, { minifyOptionsFor, onBundlerLog, resolveInputOptions }, { createBundle }] = await Promise.all([
+  const [{ BuildEnvironment }, { minifyOptionsFor, resolveInputOptions }, { createBundle }] = await Promise.all([
     import('../../build/environment.ts'),
     import('../../build/bundler-options.ts'),
     import('../../bundler/index.ts'),
@@ -96,7 +105,7 @@ async function build(parent: Environment, file: string): Promise<WorkerBundle> {
   const environment = new BuildEnvironment('client', await worker.plugins(chain))
   await environment.init()
   const { output, ...input } = worker.rolldownOptions
-  const { assetsDir, sourcemap } = environment.config.build
+  const { assetsDir, sourcemap, target } = environment.config.build
   const format = worker.format
   const outputOptions: OutputOptions = {
     entryFileNames: path.posix.join(assetsDir, '[name]-[hash].js'),
@@ -109,7 +118,13 @@ async function build(parent: Environment, file: string): Promise<WorkerBundle> {
     format,
     sourcemap,
   }
-  const bundle = await createBundle({ ...resolveInputOptions(environment), ...input, input: file, onLog: (level, log) => onBundlerLog(environment, level, log), preserveEntrySignatures: false }, environment)
+  // What the app's `rolldownOptions` say, such as `external`, does not hold for its workers.
+  const { cwd, tsconfig, plugins, onLog } = resolveInputOptions(environment)
+  const transform = { target: target || undefined, ...input.transform }
+  const bundle = await createBundle(
+    { cwd, tsconfig, ...input, input: file, plugins, onLog, transform, preserveEntrySignatures: false },
+    environment,
+  )
   try {
     const [entry, ...rest] = (await bundle.generate(outputOptions)).output
     // The bundle's text lives in the engine, which is about to let go of it.

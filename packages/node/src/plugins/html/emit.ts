@@ -49,7 +49,9 @@ export async function emitPages(
         ...imported.styleSheets.map((name) => headTag('link', { rel: 'stylesheet' }, { href: link(name) })),
       )
     }
-    const sheet = environment.config.build.cssCodeSplit ? undefined : findSingleSheet(bundle, cssBundleName(environment.config))
+    const sheet = environment.config.build.cssCodeSplit
+      ? undefined
+      : findSingleSheet(bundle, cssBundleName(environment.config))
     if (sheet) tags.push(headTag('link', { rel: 'stylesheet' }, { href: link(sheet) }))
 
     const styled = entry.html.replace(/__VITE_INLINE_CSS__(\d+)__/g, (marker, index: string) => {

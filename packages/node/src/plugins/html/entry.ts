@@ -10,7 +10,15 @@ import { preparePage } from '../../html/hooks.ts'
 import { type InlineCode, type Reference, collectReferences, isLocalUrl, mapUrls } from '../../html/references.ts'
 import { colors } from '../../log/colors.ts'
 import { codeFrame, codedError, positionAt } from '../../log/errors.ts'
-import { isCSSRequest, isDataUrl, isExternalUrl, isFile, relativePath, resolvePath, tryDecodeURI } from '../../paths/index.ts'
+import {
+  isCSSRequest,
+  isDataUrl,
+  isExternalUrl,
+  isFile,
+  relativePath,
+  resolvePath,
+  tryDecodeURI,
+} from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
 import { type PageSource, storeInlineModule } from './inline-proxy.ts'
 
@@ -175,7 +183,10 @@ class EntryBuilder {
     const offset = html.indexOf(this.#edits.html.slice(src.start, src.end))
     const place = offset < 0 ? {} : { loc: { file, ...positionAt(html, offset) }, frame: codeFrame(html, offset) }
     const advice = 'Check the path, or add the "vite-ignore" attribute if the server provides this script.'
-    return codedError('UNRESOLVED_IMPORT', `Failed to resolve ${src.value} from ${file}\n${advice}`, { id: file, ...place })
+    return codedError('UNRESOLVED_IMPORT', `Failed to resolve ${src.value} from ${file}\n${advice}`, {
+      id: file,
+      ...place,
+    })
   }
 
   #warn(message: string): void {

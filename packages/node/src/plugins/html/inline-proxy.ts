@@ -1,9 +1,10 @@
 // Scripts and styles that are written in a page become modules of their own, so that every plugin sees them.
+import type * as Magic from 'magic-string'
 import type { Environment } from '../../config/environment.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { InlineCode } from '../../html/references.ts'
 import { codedError, positionAt } from '../../log/errors.ts'
-import { shortPath } from '../../paths/index.ts'
+import { requireDependency, shortPath } from '../../paths/index.ts'
 import type { Plugin, SourceDescription } from '../../plugin/types.ts'
 
 export const HTML_PROXY_RE: RegExp = /[?&]html-proxy\b/
@@ -50,14 +51,14 @@ function placeInPage({ code, offset }: InlineCode, { html }: PageSource): string
 }
 
 /** The module with a map that leads to the page. */
-export async function loadInlineModule(config: ResolvedConfig, id: string, withMap: boolean): Promise<SourceDescription> {
+export function loadInlineModule(config: ResolvedConfig, id: string, withMap: boolean): SourceDescription {
   const module = modules.get(config)?.get(keyOf(config, id))
   if (!module) {
     throw codedError('HTML_PROXY_NOT_FOUND', `No matching HTML proxy module found from ${id}. Reload the page.`, { id })
   }
   const { code, page } = module
   if (!withMap) return { code }
-  const { default: MagicString } = await import('magic-string')
+  const { default: MagicString } = requireDependency<typeof Magic>('magic-string')
   const { mappings } = new MagicString(code).generateMap({ hires: 'boundary' })
   return { code, map: { version: 3, names: [], sources: [page.file], sourcesContent: [page.html], mappings } }
 }
@@ -79,10 +80,9 @@ export function htmlInlineProxyPlugin(_config: ResolvedConfig): Plugin {
     resolveId: { filter, handler: (id) => id },
     load: {
       filter,
-      async handler(id) {
-        const { command, build } = this.environment.config
-        const withMap = id.endsWith('.js') && (command === 'serve' || Boolean(build.sourcemap))
-        const module = await loadInlineModule(this.environment.getTopLevelConfig(), id, withMap)
+      handler(id) {
+        const withMap = id.endsWith('.js')
+        const module = loadInlineModule(this.environment.getTopLevelConfig(), id, withMap)
         return { ...module, moduleSideEffects: true, ...(id.endsWith('.js') && { moduleType: 'js' }) }
       },
     },

@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { inBothModes, svg } from '../html/modes.mjs'
+import { createProject, html } from '../support/index.mjs'
+
+const ASK = `const ask = (worker, data) => new Promise((resolve) => { worker.onmessage = (event) => resolve(event.data); worker.postMessage(data) });`
+
+const files = {
+  'index.html': html(),
+  'big.svg': svg(1, 5000),
+  'lazy.ts': 'export const twice = (n: number) => n * 2',
+  'plain.ts': `import url from './big.svg'
+    onmessage = async ({ data }: MessageEvent) => postMessage([(await import('./lazy')).twice(data), __SIDE__, (await fetch(url)).ok])`,
+  'alone.js': `onmessage = ({ data }) => postMessage(data + ' é ' + self.name)`,
+  'shared.js': 'onconnect = ({ ports: [port] }) => (port.onmessage = ({ data }) => port.postMessage(-data))',
+  'classic.js': `onmessage = () => postMessage(__SIDE__)`,
+  'nested.js': `import Inner from './plain.ts?worker'; ${ASK} onmessage = async ({ data }) => postMessage(await ask(new Inner(), data))`,
+  'again.js': `${ASK} onmessage = async ({ data }) =>
+    postMessage(data ? 1 + (await ask(new Worker(new URL('./again.js', import.meta.url), { type: 'module' }), data - 1)) : 0)`,
+  'unused.js': `postMessage('NEVER_STARTED')`,
+  'main.js': `import Plain from './plain.ts?worker'; import Inline from './alone.js?worker&inline'; import url from './alone.js?worker&url'
+    import Shared from './shared.js?sharedworker'; import SharedInline from './shared.js?sharedworker&inline'
+    import Nested from './nested.js?worker'; import Again from './again.js?worker'; import Unused from './unused.js?worker'
+    ${ASK} const options = window.options ?? {}
+    window.result = await Promise.all([
+      ask(new Plain(), 1), ask(new Inline({ name: 'a' }), 2), ask(new Worker(url, { type: 'module', name: 'b' }), 3),
+      ask(new Shared().port, 4), ask(new SharedInline().port, 5), ask(new Nested(), 6), ask(new Again(), 2),
+      ask(new Worker(new URL('./classic.js', import.meta.url))), ask(new Worker(new URL('./classic', import.meta.url), options)),
+    ])`,
+}
+
+const expected = [[2, 'side', true], '2 é a', '3 é b', -4, -5, [12, 'side', true], 2, 'side', 'side']
+
+for (const format of ['iife', 'es']) {
+  test(`workers of every kind run, bundled as ${format}`, async (t) => {
+    const config = `export default { base: './', define: { __SIDE__: '"side"' }, worker: { format: '${format}' } }`
+    const project = createProject(t, { ...files, 'vite.config.js': config })
+    await inBothModes(t, project, (result) => assert.deepEqual(result, expected))
+    assert.equal(project.list().filter((file) => /plain-|big-/.test(file)).length, 2)
+    assert.ok(!project.list().some((file) => project.read(`dist/${file}`).includes('NEVER_STARTED')))
+  })
+}
+
+test('workers that start each other fail the build by name', async (t) => {
+  const start = (name) => `import W from './${name}.js?worker'; new W()`
+  const project = createProject(t, {
+    'index.html': html(),
+    'main.js': start('a'),
+    'a.js': start('b'),
+    'b.js': start('a'),
+  })
+  const { code, output } = await project.vite(['build'])
+  assert.notEqual(code, 0)
+  assert.match(output, /a\.js -> b\.js -> a\.js/)
+})
