@@ -22,7 +22,7 @@ pub use es5::check_es5;
 pub use lex::{Import, ImportKind, Lexed, lex_imports};
 pub use minify::{MinifyOptions, minify};
 pub use options::{ScriptOptions, Settings};
-pub use parse::Lang;
+pub use parse::{Lang, with_arena};
 pub use passes::Passes;
 pub use prepare::{Prepared, prepare};
 pub use runtime::runtime_module;

@@ -94,7 +94,7 @@ impl VisitMut<'_> for ForgetSpans {
 }
 
 /// Lends this thread's arena, whose pages stay warm from one module to the next.
-pub(crate) fn with_arena<T>(work: impl FnOnce(&Allocator) -> T) -> T {
+pub fn with_arena<T>(work: impl FnOnce(&Allocator) -> T) -> T {
     const LARGEST_KEPT: usize = 4 << 20;
     thread_local! {
         static ARENA: RefCell<Option<Allocator>> = const { RefCell::new(None) };

@@ -69,17 +69,19 @@ fn find_excess<const SKIP_LITERALS: bool>(bytes: &[u8], max_depth: usize, max_op
             }
             b')' | b']' | b'}' => operators = outer.pop().unwrap_or(0),
             b',' | b';' | b'\n' if separates(bytes, index) => operators = outer.last().copied().unwrap_or(0),
-            b'+' | b'-' | b'*' | b'/' | b'%' | b'!' | b'~' | b'?' | b'.' | b'=' | b'<' | b'&' | b'|' | b'^' => {
+            b'+' | b'-' | b'*' | b'/' | b'%' | b'!' | b'~' | b'?' | b':' | b'.' | b'=' | b'<' | b'&' | b'|' | b'^' => {
                 operators += 1;
-                if operators > max_operators {
-                    return Some(index);
-                }
             }
+            // Words such as `typeof` are operators too.
+            b' ' if index > 0 && b"fdtwen".contains(&bytes[index - 1]) => operators += 1,
             _ => {}
         }
         // A style sheet, or a minified script, needs nothing between one block and the next.
         if byte == b'}' && !continues_branch(bytes, index) {
             operators = outer.last().copied().unwrap_or(0);
+        }
+        if operators > max_operators {
+            return Some(index);
         }
         index += 1;
     }

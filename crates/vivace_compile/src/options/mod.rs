@@ -48,7 +48,7 @@ struct RefreshPlugin {
 impl ScriptOptions {
     /// Only looks at `code` for words, to leave out the passes that could change nothing.
     pub fn passes_for(&self, id: &str, module_type: &str, code: &str) -> Result<Passes> {
-        if let Some(json) = self.json_pass(id, module_type) {
+        if let Some(json) = self.json_pass(id, module_type, code) {
             return Ok(Passes::for_json(json));
         }
         let mut passes = Passes::default();
@@ -69,16 +69,17 @@ impl ScriptOptions {
         Ok(passes)
     }
 
-    fn json_pass(&self, id: &str, module_type: &str) -> Option<Json> {
+    fn json_pass(&self, id: &str, module_type: &str, code: &str) -> Option<Json> {
         let is_other_query = |part: &str| matches!(part, "raw" | "url" | "worker" | "sharedworker");
         let (path, query) = id.split_once('?').unwrap_or((id, ""));
         if query.split('&').any(is_other_query) {
             return None;
         }
+        // A plugin may have loaded a script under the name of a JSON file, as in `data.json?proxy`.
+        let is_named_json = extension(path) == "json" || extension(query) == "json";
+        let is_data = || code.trim_start().starts_with(|first: char| "{[\"-".contains(first) || first.is_ascii_digit());
         match self.json {
-            Some(json) if module_type == "json" || extension(path) == "json" || extension(query) == "json" => {
-                Some(json)
-            }
+            Some(json) if module_type == "json" || (is_named_json && is_data()) => Some(json),
             _ => (self.bundler.is_some() && module_type == "json").then(Json::default),
         }
     }

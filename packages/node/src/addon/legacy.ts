@@ -23,7 +23,9 @@ export const legacyAddon = (): LegacyBindings => addon<LegacyBindings>('vivace-l
 export function legacyAddonPath(): string {
   const local = `${DIST_DIR}/native/vivace-legacy.node`
   try {
-    return fs.existsSync(local) ? local : createRequire(import.meta.url).resolve(`vivace-${platformName()}/vivace-legacy.node`)
+    return fs.existsSync(local)
+      ? local
+      : createRequire(import.meta.url).resolve(`vivace-${platformName()}/vivace-legacy.node`)
   } catch {
     return local
   }

@@ -29,7 +29,8 @@ type Attempt = Omit<ESBuildTransformResult, 'map'> & { map?: RawSourceMap }
 
 const LOADERS: Record<string, string> = { mjs: 'js', cjs: 'js', mts: 'ts', cts: 'ts' }
 /** What the engine can do in esbuild's place. */
-const PORTABLE = /^(loader|target|jsx\w*|define|dropLabels|minify|sourcemap|sourcefile|tsconfigRaw|charset|legalComments|include|exclude)$/
+const PORTABLE =
+  /^(loader|target|jsx\w*|define|dropLabels|minify|sourcemap|sourcefile|tsconfigRaw|charset|legalComments|include|exclude)$/
 
 /**
  * Uses the project's `esbuild`. Without one, the engine stands in as far as the options allow.
@@ -44,7 +45,12 @@ export async function transformWithEsbuild(
   watcher?: { add(file: string): unknown },
 ): Promise<ESBuildTransformResult> {
   const extension = path.extname(/\.\w+$/.test(filename) ? filename : cleanUrl(filename)).slice(1)
-  const full = { sourcemap: true, sourcefile: filename, ...options, loader: options.loader ?? LOADERS[extension] ?? extension }
+  const full = {
+    sourcemap: true,
+    sourcefile: filename,
+    ...options,
+    loader: options.loader ?? LOADERS[extension] ?? extension,
+  }
   const root = config?.root ?? process.cwd()
   if (typeof options.tsconfigRaw !== 'string' && /^tsx?$/.test(full.loader)) {
     const found = findTsconfig(filename, config)
@@ -52,14 +58,21 @@ export async function transformWithEsbuild(
     full.tsconfigRaw = { compilerOptions: compilerOptionsFor(found, options) }
   }
   const isPortable = (key: string) => PORTABLE.test(key) || options[key] === undefined || options[key] === 'esm'
-  const standsIn = !resolveFromProject('esbuild', root) && /^[jt]sx?$/.test(full.loader) && Object.keys(options).every(isPortable)
-  const { map, ...result } = await (standsIn ? withEngine(code, filename, full) : withEsbuild(code, filename, full, root))
+  const standsIn =
+    !resolveFromProject('esbuild', root) && /^[jt]sx?$/.test(full.loader) && Object.keys(options).every(isPortable)
+  const { map, ...result } = await (standsIn
+    ? withEngine(code, filename, full)
+    : withEsbuild(code, filename, full, root))
   const maps = map ? [map, ...(inMap ? [inMap as ExistingRawSourceMap] : [])] : []
   return { ...result, map: combineSourceMaps(filename, maps) }
 }
 
 function findTsconfig(filename: string, config: ResolvedConfig | undefined): FoundTsconfig | null {
-  return dataOf(settingsFor({ tsconfig: configuredTsconfig(config) }).findTsconfig(resolvePath(filename)).runSync())
+  return dataOf(
+    settingsFor({ tsconfig: configuredTsconfig(config) })
+      .findTsconfig(resolvePath(filename))
+      .runSync(),
+  )
 }
 
 /** esbuild lets a tsconfig win over its own JSX options, where callers expect the opposite. */
@@ -89,7 +102,8 @@ async function withEsbuild(code: string, id: string, options: ESBuildOptions, ro
 async function withEngine(source: string, id: string, options: ESBuildOptions): Promise<Attempt> {
   const { jsx, define, dropLabels } = convertEsbuildOptions(options)
   const { target, tsconfigRaw = {} } = options
-  const tsconfig: Extract<OxcTransformOptions['tsconfig'], object> = typeof tsconfigRaw === 'string' ? JSON.parse(tsconfigRaw) : tsconfigRaw
+  const tsconfig: Extract<OxcTransformOptions['tsconfig'], object> =
+    typeof tsconfigRaw === 'string' ? JSON.parse(tsconfigRaw) : tsconfigRaw
   const sourcemap = Boolean(options.sourcemap)
   const { code, map, warnings } = await transformWithOxc(source, id, {
     jsx,
@@ -104,5 +118,9 @@ async function withEngine(source: string, id: string, options: ESBuildOptions): 
   const messages = warnings.map(({ message, loc }) => ({ text: message, location: loc }))
   if (!options.minify) return { code, map, warnings: messages }
   const small = await minifyChunk(id, code, { compress: { target }, sourcemap })
-  return { code: `${small.code}\n`, map: map && small.map && combineSourceMaps(id, [small.map, map]), warnings: messages }
+  return {
+    code: `${small.code}\n`,
+    map: map && small.map && combineSourceMaps(id, [small.map, map]),
+    warnings: messages,
+  }
 }

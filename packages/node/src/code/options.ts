@@ -41,7 +41,10 @@ export function resolveScriptOptions(config: UserConfig, isProduction: boolean, 
     logger.warn('`esbuild: false` has no effect. Set `oxc: false` to turn the built-in transform off.')
   }
   const given = config.oxc ?? (esbuild ? convertEsbuildOptions(esbuild) : {})
-  const jsx = given && typeof given.jsx === 'string' ? given.jsx : { development: !isProduction, ...(given && (given.jsx as JsxOptions)) }
+  const jsx =
+    given && typeof given.jsx === 'string'
+      ? given.jsx
+      : { development: !isProduction, ...(given && (given.jsx as JsxOptions)) }
   return {
     oxc: given && { ...given, jsx },
     esbuild: esbuild !== false && { jsxDev: !isProduction, charset: 'utf8', legalComments: 'none', ...esbuild },
@@ -61,7 +64,14 @@ export function convertEsbuildOptions(esbuild: ESBuildOptions): OxcOptions {
     pragmaFrag: esbuild.jsxFragment,
     pure: esbuild.jsxSideEffects === undefined ? undefined : !esbuild.jsxSideEffects,
   })
-  return defined<OxcOptions>({ include, exclude, jsxInject, define, dropLabels, jsx: esbuild.jsx === 'preserve' ? 'preserve' : jsx })
+  return defined<OxcOptions>({
+    include,
+    exclude,
+    jsxInject,
+    define,
+    dropLabels,
+    jsx: esbuild.jsx === 'preserve' ? 'preserve' : jsx,
+  })
 }
 
 function defined<Options extends object>(options: Options): Options {
@@ -69,7 +79,9 @@ function defined<Options extends object>(options: Options): Options {
 }
 
 /** The part of `ScriptOptions` for what the bundler does after the last plugin. */
-export function bundlerScriptOptions(input: Pick<NormalizedInputOptions, 'transform' | 'tsconfig'>): { bundler: object } {
+export function bundlerScriptOptions(input: Pick<NormalizedInputOptions, 'transform' | 'tsconfig'>): {
+  bundler: object
+} {
   const jsx = input.transform?.jsx === 'react-jsx' ? { runtime: 'automatic' } : input.transform?.jsx
   return { bundler: { ...input.transform, jsx, tsconfig: input.tsconfig, legacyAddon: legacyAddonPath() } }
 }

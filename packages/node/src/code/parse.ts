@@ -70,7 +70,11 @@ export function parseSync(filename: string, code: string, options?: ParserOption
 type AstOptions = (ParserOptions & { jsx?: boolean }) | null
 
 const treeJob = (code: string, options: AstOptions | undefined, filename = 'file.js') =>
-  scriptAddon().parseScript(filename, code, JSON.stringify({ ...options, lang: options?.lang ?? (options?.jsx ? 'jsx' : 'js') }))
+  scriptAddon().parseScript(
+    filename,
+    code,
+    JSON.stringify({ ...options, lang: options?.lang ?? (options?.jsx ? 'jsx' : 'js') }),
+  )
 
 /** Gives the ESTree of plain JavaScript, and throws on a syntax error. */
 export function parseAst(code: string, options?: AstOptions, filename?: string): Program {

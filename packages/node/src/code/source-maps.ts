@@ -21,7 +21,8 @@ export function mapInto(map: EncodedMap, id: string, source: string): RawSourceM
 /** One map for several steps, given last step first. A map that names no source stands for `file`. */
 export function combineSourceMaps(file: string, maps: ExistingRawSourceMap[]): RawSourceMap {
   const earliest = maps.at(-1)
-  if (!earliest || maps.some((map) => map.mappings.length === 0)) return { version: 3, sources: [], names: [], mappings: '' }
+  if (!earliest || maps.some((map) => map.mappings.length === 0))
+    return { version: 3, sources: [], names: [], mappings: '' }
   const isChain = maps.every((map) => typeof map.mappings === 'string' && (map === earliest || !hasSeveralSources(map)))
   if (!isChain) return combineTree(file, maps)
 
@@ -58,5 +59,11 @@ function combineTree(file: string, maps: ExistingRawSourceMap[]): RawSourceMap {
     const continues = numbered[depth - 1].sources.length === 1 || names[Number(source)] === file
     return continues ? numbered[depth] : undefined
   })
-  return { version: 3, sources: sources.map((source) => names[Number(source)]), sourcesContent, names: rest.names, mappings: mappings as string }
+  return {
+    version: 3,
+    sources: sources.map((source) => names[Number(source)]),
+    sourcesContent,
+    names: rest.names,
+    mappings: mappings as string,
+  }
 }

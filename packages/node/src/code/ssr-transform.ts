@@ -19,7 +19,9 @@ export async function ssrTransform(
   const isMapped = inMap?.mappings !== ''
   const outcome = await scriptAddon().ssrTransform(url, code, isMapped).run()
   const { deps, dynamicDeps } = dataOf<Pick<TransformResult, 'deps' | 'dynamicDeps'>>(outcome)
-  let map: ExistingRawSourceMap = outcome.map ? mapInto(outcome.map, path.basename(url), originalCode) : { mappings: '' }
+  let map: ExistingRawSourceMap = outcome.map
+    ? mapInto(outcome.map, path.basename(url), originalCode)
+    : { mappings: '' }
   if (isMapped && inMap && 'sources' in inMap && inMap.sources?.length) map = combineSourceMaps(url, [map, inMap])
   return { code: outcome.code!, map: map as TransformResult['map'], ssr: true, deps, dynamicDeps }
 }

@@ -1,5 +1,12 @@
 import path from 'node:path'
-import { type Outcome, type ScriptJob, type ScriptSettings, dataOf, diagnosticsOf, scriptAddon } from '../addon/script.ts'
+import {
+  type Outcome,
+  type ScriptJob,
+  type ScriptSettings,
+  dataOf,
+  diagnosticsOf,
+  scriptAddon,
+} from '../addon/script.ts'
 import type { ResolvedConfig } from '../config/types.ts'
 import { type CodedError, codedError, errorFromDiagnostic } from '../log/errors.ts'
 import { isInside, normalizePath, resolvePath } from '../paths/index.ts'
@@ -66,7 +73,11 @@ export function transformSync(code: string, filename: string, options: OxcTransf
   return toResult(createJob(code, filename, options).runSync(), code, filename)
 }
 
-function createJob(code: string, filename: string, { sourcemap = true, cwd, ...options }: OxcTransformOptions): ScriptJob {
+function createJob(
+  code: string,
+  filename: string,
+  { sourcemap = true, cwd, ...options }: OxcTransformOptions,
+): ScriptJob {
   const id = filename.startsWith('\0') || path.isAbsolute(filename) ? filename : resolvePath(cwd ?? '', filename)
   return settingsFor(options).transform(id, code, Boolean(sourcemap))
 }

@@ -1,6 +1,12 @@
 import type { Node, Program } from '@oxc-project/types'
 
-type NodeOf<Type> = Node extends infer Each ? (Each extends { type: infer Own } ? (Type extends Own ? Each : never) : never) : never
+type NodeOf<Type> = Node extends infer Each
+  ? Each extends { type: infer Own }
+    ? Type extends Own
+      ? Each
+      : never
+    : never
+  : never
 
 /** Functions by node type. One named `Type:exit` is called after the node's children. */
 export type VisitorObject = { [Type in Node['type']]?: (node: NodeOf<Type>) => void } & {

@@ -5,7 +5,8 @@ import { legacyAddonPath } from '../addon/legacy.ts'
 import { vivaceVersion } from '../version.ts'
 import { type LowerOptions, type Lowered, lower } from './lower.ts'
 
-const digest = (...parts: string[]) => parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex')
+const digest = (...parts: string[]) =>
+  parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex')
 
 /** The lowered chunks of the last build, by their input. An entry that is missing or damaged is lowered again. */
 export class LoweredChunks {
@@ -29,7 +30,10 @@ export class LoweredChunks {
     const lowered = await lower(source, fileName, options)
     const text = JSON.stringify(lowered)
     // A full or read-only disk costs only the next build's speed.
-    await fs.promises.mkdir(this.#folder, { recursive: true }).then(() => fs.promises.writeFile(file, digest(text) + text)).catch(() => {})
+    await fs.promises
+      .mkdir(this.#folder, { recursive: true })
+      .then(() => fs.promises.writeFile(file, digest(text) + text))
+      .catch(() => {})
     return lowered
   }
 

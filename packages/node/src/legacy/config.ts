@@ -34,8 +34,13 @@ export function configPlugin(options: Options): Plugin {
     },
     configResolved(config) {
       if (config.command !== 'build' || config.build.ssr || config.isWorker) return
-      if (config.build.lib) throw codedError('INVALID_OPTION', `vite/legacy does not support library mode. Set build.target to 'es5' instead.`)
-      if (overridesTarget) config.logger.warn('vite/legacy overrode `build.target`. Pass `targets` or `modernTargets` to it instead.')
+      if (config.build.lib)
+        throw codedError(
+          'INVALID_OPTION',
+          `vite/legacy does not support library mode. Set build.target to 'es5' instead.`,
+        )
+      if (overridesTarget)
+        config.logger.warn('vite/legacy overrode `build.target`. Pass `targets` or `modernTargets` to it instead.')
       if (!renderLegacyChunks) return
       config.isOutputOptionsForLegacyChunks = isLegacyOutput
       const clients = Object.values(config.environments).filter(({ consumer }) => consumer === 'client')

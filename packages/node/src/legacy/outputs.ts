@@ -15,16 +15,14 @@ export function addLegacyOutputs(build: ResolvedBuildEnvironmentOptions, keepsMo
   const given = [build.rolldownOptions.output ?? {}].flat()
   if (given.some(isLegacyOutput)) return
   const standard = path.posix.join(build.assetsDir, '[name]-[hash].js')
-  const legacy = given.map(
-    (output): OutputOptions => ({
-      ...output,
-      format: 'es',
-      entryFileNames: legacyNames(output.entryFileNames ?? standard),
-      chunkFileNames: legacyNames(output.chunkFileNames ?? standard),
-      minify: es5Minify(output.minify ?? build.minify === 'oxc'),
-      plugins: [...[output.plugins ?? []].flat(), LEGACY_MARK],
-    }),
-  )
+  const legacy = given.map((output): OutputOptions => ({
+    ...output,
+    format: 'es',
+    entryFileNames: legacyNames(output.entryFileNames ?? standard),
+    chunkFileNames: legacyNames(output.chunkFileNames ?? standard),
+    minify: es5Minify(output.minify ?? build.minify === 'oxc'),
+    plugins: [...[output.plugins ?? []].flat(), LEGACY_MARK],
+  }))
   build.rolldownOptions.output = keepsModern ? [...legacy, ...given] : legacy
 }
 

@@ -23,5 +23,8 @@ export function pageTags(urls: PageUrls, hasModern: boolean): HtmlTagDescriptor[
 
 /** With no modern output, the page's own module tags lead to legacy chunks, which are no modules. */
 export function withoutModuleTags(html: string): string {
-  return html.replace(/[ \t]*(?:<script type="module"[^>]* crossorigin[^>]*><\/script>|<link rel="modulepreload"[^>]*>)\n?/g, '')
+  return html.replace(
+    /[ \t]*(?:<script type="module"[^>]* crossorigin[^>]*><\/script>|<link rel="modulepreload"[^>]*>)\n?/g,
+    '',
+  )
 }

@@ -31,7 +31,11 @@ export interface Polyfills {
 }
 
 /** Returns the name of the chunk, unless there is nothing to put in it. */
-export async function emitPolyfills(context: PluginContext, options: NormalizedOutputOptions, polyfills: Polyfills): Promise<string | undefined> {
+export async function emitPolyfills(
+  context: PluginContext,
+  options: NormalizedOutputOptions,
+  polyfills: Polyfills,
+): Promise<string | undefined> {
   const { legacyTargets } = polyfills
   const imports = [
     ...inCoreJsOrder(polyfills.detected).map((name) => `core-js/modules/${name}.js`),
@@ -43,10 +47,20 @@ export async function emitPolyfills(context: PluginContext, options: NormalizedO
   if (imports.length === 0 && !legacyTargets) return undefined
 
   const { root, build } = context.environment.config
-  const sources = { [ENTRY_ID]: imports.map((specifier) => `import ${JSON.stringify(specifier)}\n`).join(''), [HELPERS_ID]: polyfills.helpers ?? '' }
+  const sources = {
+    [ENTRY_ID]: imports.map((specifier) => `import ${JSON.stringify(specifier)}\n`).join(''),
+    [HELPERS_ID]: polyfills.helpers ?? '',
+  }
   const plugins = [virtualModules(sources, root), legacyTargets && lowering(legacyTargets)]
   const target = legacyTargets ? undefined : build.target || undefined
-  const bundle = await createBundle({ cwd: root, input: { polyfills: ENTRY_ID }, plugins, platform: 'browser', tsconfig: false, transform: { target } })
+  const bundle = await createBundle({
+    cwd: root,
+    input: { polyfills: ENTRY_ID },
+    plugins,
+    platform: 'browser',
+    tsconfig: false,
+    transform: { target },
+  })
   const minify = Boolean(build.minify)
   const output: OutputOptions = {
     format: legacyTargets ? 'iife' : 'es',
@@ -61,7 +75,14 @@ export async function emitPolyfills(context: PluginContext, options: NormalizedO
   }
   const [chunk, ...assets] = (await bundle.generate(output).finally(() => bundle.close())).output
   const { fileName, code } = chunk
-  context.emitFile({ type: 'prebuilt-chunk', name: 'polyfills', fileName, code, facadeModuleId: ENTRY_ID, isEntry: true })
+  context.emitFile({
+    type: 'prebuilt-chunk',
+    name: 'polyfills',
+    fileName,
+    code,
+    facadeModuleId: ENTRY_ID,
+    isEntry: true,
+  })
   for (const asset of assets) {
     if (asset.type === 'asset') context.emitFile({ type: 'asset', fileName: asset.fileName, source: asset.source })
   }
@@ -86,7 +107,18 @@ function virtualModules(sources: Record<string, string>, root: string): Plugin {
   return {
     name: 'vite:legacy-polyfills',
     resolveId: {
-      filter: [{ kind: 'include', expr: { kind: 'or', args: [{ kind: 'id', pattern: filter.id }, { kind: 'importerId', pattern: filter.id }] } }],
+      filter: [
+        {
+          kind: 'include',
+          expr: {
+            kind: 'or',
+            args: [
+              { kind: 'id', pattern: filter.id },
+              { kind: 'importerId', pattern: filter.id },
+            ],
+          },
+        },
+      ],
       handler(id) {
         return id in sources ? id : this.resolve(id, resolvePath(root, 'index.html'))
       },
@@ -100,7 +132,11 @@ function lowering(targets: BrowserVersions): Plugin {
   return {
     name: 'vite:legacy-polyfills-syntax',
     async renderChunk(source, { fileName }, { sourcemap }) {
-      const { code, map } = await lower(source, fileName, { targets, helpers: 'wrapper', sourcemap: Boolean(sourcemap) })
+      const { code, map } = await lower(source, fileName, {
+        targets,
+        helpers: 'wrapper',
+        sourcemap: Boolean(sourcemap),
+      })
       return { code, map }
     },
   }

@@ -30,7 +30,10 @@ interface Output {
 
 export function renderPlugins(options: Options): Plugin[] {
   const { polyfills = true, modernPolyfills = false, renderModernChunks = true, assumptions } = options
-  const shared = { apply: 'build', applyToEnvironment: ({ config }) => config.consumer === 'client' } satisfies Partial<Plugin>
+  const shared = {
+    apply: 'build',
+    applyToEnvironment: ({ config }) => config.consumer === 'client',
+  } satisfies Partial<Plugin>
   let config: ResolvedConfig
   let cache: LoweredChunks
   let versions: BrowserVersions
@@ -41,9 +44,17 @@ export function renderPlugins(options: Options): Plugin[] {
 
   async function legacyPolyfills({ helpers: names, polyfills: detected }: Output): Promise<Polyfills> {
     const helpers = legacyAddon().helperLibrary(HELPERS_GLOBAL, [...names])
-    if (polyfills === true) for (const name of await detect(helpers + LOADER_NEEDS, 'helpers', versions)) detected.add(name)
+    if (polyfills === true)
+      for (const name of await detect(helpers + LOADER_NEEDS, 'helpers', versions)) detected.add(name)
     const additional = options.additionalLegacyPolyfills ?? []
-    return { detected, listed: listOf(polyfills), additional, helpers, systemJs: !options.externalSystemJS, legacyTargets: versions }
+    return {
+      detected,
+      listed: listOf(polyfills),
+      additional,
+      helpers,
+      systemJs: !options.externalSystemJS,
+      legacyTargets: versions,
+    }
   }
 
   async function detect(code: string, name: string, targets: BrowserVersions): Promise<string[]> {
@@ -61,14 +72,26 @@ export function renderPlugins(options: Options): Plugin[] {
       const isLegacy = isLegacyOutput(outputOptions)
       output = { environment: this.environment, isLegacy, polyfills: new Set(), helpers: new Set() }
       const modern = options.modernTargets
-      versions = isLegacy ? legacyVersions(options.targets, config.root) : modern ? resolveVersions(modern, config.root) : MODERN_VERSIONS
+      versions = isLegacy
+        ? legacyVersions(options.targets, config.root)
+        : modern
+          ? resolveVersions(modern, config.root)
+          : MODERN_VERSIONS
       isEs5 = isLegacy && legacyAddon().isEs5(JSON.stringify(versions))
       cache ??= new LoweredChunks(cacheFolder(this.environment))
     },
     async generateBundle(outputOptions) {
       const current = output!
-      const modern = { detected: current.polyfills, listed: listOf(modernPolyfills), additional: options.additionalModernPolyfills ?? [] }
-      current.polyfillsFile = await emitPolyfills(this, outputOptions, current.isLegacy ? await legacyPolyfills(current) : modern)
+      const modern = {
+        detected: current.polyfills,
+        listed: listOf(modernPolyfills),
+        additional: options.additionalModernPolyfills ?? [],
+      }
+      current.polyfillsFile = await emitPolyfills(
+        this,
+        outputOptions,
+        current.isLegacy ? await legacyPolyfills(current) : modern,
+      )
       if (current.isLegacy) legacyPolyfillsFile = current.polyfillsFile
     },
   }
@@ -80,7 +103,8 @@ export function renderPlugins(options: Options): Plugin[] {
     renderChunk: acceptsMinified(async function (code, chunk, { sourcemap }) {
       const current = output!
       if (!current.isLegacy) {
-        if (modernPolyfills === true) for (const name of await detect(code, chunk.fileName, versions)) current.polyfills.add(name)
+        if (modernPolyfills === true)
+          for (const name of await detect(code, chunk.fileName, versions)) current.polyfills.add(name)
         return null
       }
       const lowered = await cache.lower(code, chunk.fileName, {
@@ -103,7 +127,8 @@ export function renderPlugins(options: Options): Plugin[] {
       if (isLegacy) legacyEntries.set(page, chunk.fileName)
       if (isLegacy && renderModernChunks) return undefined
       const host = { hostId: page.slice(1), hostType: 'html' } as const
-      const urlOf = (fileName?: string) => fileName && (builtUrl(environment, { type: 'asset', fileName }, host, toExplicitlyRelative) as string)
+      const urlOf = (fileName?: string) =>
+        fileName && (builtUrl(environment, { type: 'asset', fileName }, host, toExplicitlyRelative) as string)
       const urls = {
         modernPolyfills: urlOf(isLegacy ? undefined : polyfillsFile),
         legacyPolyfills: urlOf(legacyPolyfillsFile),
@@ -118,7 +143,9 @@ export function renderPlugins(options: Options): Plugin[] {
         const files = Object.values(bundle)
         if (isEs5) await Promise.all(files.flatMap((file) => (file.type === 'chunk' ? assertEs5(file) : [])))
         // The modern output writes the same assets, and the pages with all their tags.
-        const repeated = files.filter(({ type, fileName }) => renderModernChunks && type === 'asset' && !/\.(?:map|json)$/.test(fileName))
+        const repeated = files.filter(
+          ({ type, fileName }) => renderModernChunks && type === 'asset' && !/\.(?:map|json)$/.test(fileName),
+        )
         for (const { fileName } of repeated) delete bundle[fileName]
       },
     },

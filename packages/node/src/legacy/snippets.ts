@@ -30,4 +30,6 @@ export const fallBack = [
 ].join('')
 
 /** Base64 SHA-256 digests of the inline scripts, for `script-src`. */
-export const cspHashes: string[] = [startEntry, detectModern, fallBack].map((code) => createHash('sha256').update(code).digest('base64'))
+export const cspHashes: string[] = [startEntry, detectModern, fallBack].map((code) =>
+  createHash('sha256').update(code).digest('base64'),
+)

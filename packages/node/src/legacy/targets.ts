@@ -6,11 +6,19 @@ import type { Targets } from './options.ts'
 
 const DEFAULT_QUERY = 'last 2 versions and not dead, > 0.3%, Firefox ESR'
 /** The first versions with `import.meta.resolve`. */
-export const MODERN_VERSIONS: BrowserVersions = { edge: '105', firefox: '106', chrome: '105', safari: '16.4', ios: '16.4' }
+export const MODERN_VERSIONS: BrowserVersions = {
+  edge: '105',
+  firefox: '106',
+  chrome: '105',
+  safari: '16.4',
+  ios: '16.4',
+}
 
 /** Browsers with no data on their features, such as Opera Mini, are left out. */
 const SWC_NAMES: Record<string, string> = {
-  ...Object.fromEntries('chrome edge firefox safari opera ie android samsung node ios electron'.split(' ').map((name) => [name, name])),
+  ...Object.fromEntries(
+    'chrome edge firefox safari opera ie android samsung node ios electron'.split(' ').map((name) => [name, name]),
+  ),
   and_chr: 'chrome',
   and_ff: 'firefox',
   ios_saf: 'ios',
@@ -28,7 +36,10 @@ export function legacyVersions(targets: Targets | undefined, root: string): Brow
 export function resolveVersions(targets: Targets, root: string): BrowserVersions {
   const isQuery = typeof targets === 'string' || Array.isArray(targets)
   const { browsers, ...named } = isQuery ? { browsers: targets } : targets
-  const pairs = [...query(browsers as string | undefined, root).map((browser) => browser.split(' ')), ...Object.entries(named)]
+  const pairs = [
+    ...query(browsers as string | undefined, root).map((browser) => browser.split(' ')),
+    ...Object.entries(named),
+  ]
   const versions: BrowserVersions = {}
   for (const [browser, range] of pairs) {
     const [name, version] = [SWC_NAMES[browser], /^\d+(?:\.\d+){0,2}/.exec(String(range))?.[0]]
@@ -42,7 +53,9 @@ function query(text: string | string[] | undefined, root: string): string[] {
   try {
     return text ? load()(text, { path: root, mobileToDesktop: true }) : []
   } catch (cause) {
-    throw codedError('INVALID_OPTION', `The targets of vite/legacy are not valid: ${(cause as Error).message}`, { cause })
+    throw codedError('INVALID_OPTION', `The targets of vite/legacy are not valid: ${(cause as Error).message}`, {
+      cause,
+    })
   }
 }
 

@@ -10,12 +10,18 @@ import { cleanUrl, isFile, isInNodeModules } from '../paths/index.ts'
 import type { PluginContext } from '../plugin/types.ts'
 
 /** Throws unless the final text of a file is ES5. */
-export async function assertEs5(chunk: { fileName: string; code: string; moduleIds: string[] }, allowModules = false): Promise<void> {
+export async function assertEs5(
+  chunk: { fileName: string; code: string; moduleIds: string[] },
+  allowModules = false,
+): Promise<void> {
   const [fault] = diagnosticsOf(await scriptAddon().checkEs5(chunk.fileName, chunk.code, allowModules).run())
   if (!fault) return
   const place = fault.message.includes('`await`') && findInSources(chunk.moduleIds, 'await', findTopLevelAwait)
   if (place) throw placedError('A top-level `await` cannot be lowered to ES5. Move it into an async function', place)
-  throw errorFromDiagnostic({ ...fault, help: 'A plugin, a banner or the minifier added it after the chunk was lowered.' })
+  throw errorFromDiagnostic({
+    ...fault,
+    help: 'A plugin, a banner or the minifier added it after the chunk was lowered.',
+  })
 }
 
 /** A dependency usually tests for BigInt before it uses one, so only the project's own literals fail an ES5 build. */
@@ -25,7 +31,11 @@ export function reportBigInts(context: PluginContext, chunk: RenderedChunk, lite
   const place = findInSources(own, /\d_?n\b|0x[\da-f_]+n\b/i, (file, code) => findBigInt(file, code, new Set(literals)))
   const message = 'The targets have no BigInt, and it has no polyfill'
   if (place && isEs5) throw placedError(`${message}. Use a number, or call BigInt() behind a test for it`, place)
-  context.warn({ code: 'TARGET_SYNTAX', message: `${message}: ${literals[0]} in ${chunk.name} will throw there if it is reached.`, ...place })
+  context.warn({
+    code: 'TARGET_SYNTAX',
+    message: `${message}: ${literals[0]} in ${chunk.name} will throw there if it is reached.`,
+    ...place,
+  })
 }
 
 function placedError(message: string, place: ErrorDetails): Error {
@@ -35,10 +45,13 @@ function placedError(message: string, place: ErrorDetails): Error {
 type Finder = (file: string, code: string) => number | undefined
 
 function findInSources(ids: string[], hint: string | RegExp, find: Finder): ErrorDetails | undefined {
-  for (const id of ids.map(cleanUrl).filter((file) => path.isAbsolute(file) && /\.[cm]?[jt]sx?$/.test(file) && isFile(file))) {
+  for (const id of ids
+    .map(cleanUrl)
+    .filter((file) => path.isAbsolute(file) && /\.[cm]?[jt]sx?$/.test(file) && isFile(file))) {
     const code = readText(id)
     const offset = code.search(hint) < 0 ? undefined : find(id, code)
-    if (offset !== undefined) return { id, loc: { file: id, ...positionAt(code, offset) }, frame: codeFrame(code, offset) }
+    if (offset !== undefined)
+      return { id, loc: { file: id, ...positionAt(code, offset) }, frame: codeFrame(code, offset) }
   }
   return undefined
 }
@@ -58,7 +71,12 @@ function findTopLevelAwait(file: string, code: string): number | undefined {
   let depth = 0
   const kinds = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression']
   new Visitor({
-    ...Object.fromEntries(kinds.flatMap((kind) => [[kind, () => depth++], [`${kind}:exit`, () => depth--]])),
+    ...Object.fromEntries(
+      kinds.flatMap((kind) => [
+        [kind, () => depth++],
+        [`${kind}:exit`, () => depth--],
+      ]),
+    ),
     AwaitExpression(node) {
       if (depth === 0) offset ??= node.start
     },

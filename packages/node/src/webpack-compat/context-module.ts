@@ -27,7 +27,9 @@ export function contextModule(request: ContextRequest, config: ResolvedConfig): 
     // webpack gives the data of a JSON file and the URL of an asset, with no module around them.
     const member = file.endsWith('.json') || config.assetsInclude(file) ? '.default' : ''
     if (!request.lazy) imports.push(`import * as module${index} from ${specifier}\n`)
-    const value = request.lazy ? `import(${specifier})${member && `.then((module) => module${member})`}` : `module${index}${member}`
+    const value = request.lazy
+      ? `import(${specifier})${member && `.then((module) => module${member})`}`
+      : `module${index}${member}`
     return keys.map((key) => `  ${JSON.stringify(key)}: () => ${value},\n`)
   })
   return `${imports.join('')}const loaders = {\n${entries.join('')}}

@@ -8,9 +8,14 @@ import { toHookResult } from '../plugins/script/step.ts'
 export function providePlugin(inject: Record<string, string | [string, string]>): Plugin {
   const rolldownOptions = () => ({ transform: { inject } })
   const names = Object.keys(inject).map((name) => name.replace(/[$.]/g, '\\$&'))
-  const packages = Object.values(inject).map((from) => [from].flat()[0]).filter((from) => /^(?:@[\w-]|\w(?!:))/.test(from))
+  const packages = Object.values(inject)
+    .map((from) => [from].flat()[0])
+    .filter((from) => /^(?:@[\w-]|\w(?!:))/.test(from))
   const transform: Plugin['transform'] = {
-    filter: { id: { exclude: [CSS_LANGS_RE, /\.html$/] }, code: new RegExp(`(?<![\\w$.])(?:${names.join('|')})(?![\\w$])`) },
+    filter: {
+      id: { exclude: [CSS_LANGS_RE, /\.html$/] },
+      code: new RegExp(`(?<![\\w$.])(?:${names.join('|')})(?![\\w$])`),
+    },
     async handler(code, id) {
       if (isInside(CLIENT_DIR, id) || isInside(this.environment.config.cacheDir, id)) return undefined
       const outcome = await settingsFor({ inject, lang: 'js', tsconfig: false }).transform(id, code, true).run()
@@ -20,7 +25,10 @@ export function providePlugin(inject: Record<string, string | [string, string]>)
   return {
     name: 'vite:webpack-provide',
     enforce: 'post',
-    config: () => ({ build: { rolldownOptions: rolldownOptions() }, optimizeDeps: { include: packages, rolldownOptions: rolldownOptions() } }),
+    config: () => ({
+      build: { rolldownOptions: rolldownOptions() },
+      optimizeDeps: { include: packages, rolldownOptions: rolldownOptions() },
+    }),
     // A build injects by itself, in the parse that it needs anyway.
     applyToEnvironment: ({ config }) => config.command === 'serve' && { name: 'vite:webpack-provide', transform },
   }

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Argument, CallExpression } from '@oxc-project/types'
 import { parseSync } from '../code/parse.ts'
 import { Visitor } from '../code/visitor.ts'
-import { CSS_LANGS_RE, cleanUrl, isInside, resolvePath, tryStat } from '../paths/index.ts'
+import { CSS_LANGS_RE, cleanUrl, isInside, requireDependency, resolvePath, tryStat } from '../paths/index.ts'
 import type { Plugin, TransformPluginContext } from '../plugin/types.ts'
 import { type ContextRequest, contextModule } from './context-module.ts'
 
@@ -29,15 +29,23 @@ export function requireContextPlugin(): Plugin {
     transform: {
       filter: { id: { exclude: CSS_LANGS_RE }, code: /\brequire\s*\.\s*context\s*\(/ },
       async handler(code, id) {
-        const { program, module } = parseSync(id, code, { lang: 'js', sourceType: 'unambiguous', preserveParens: false })
+        const { program, module } = parseSync(id, code, {
+          lang: 'js',
+          sourceType: 'unambiguous',
+          preserveParens: false,
+        })
         const calls: CallExpression[] = []
         new Visitor({ CallExpression: (call) => isRequireContext(call) && calls.push(call) }).visit(program)
         if (calls.length === 0) return undefined
         const isCommonJs = !module.hasModuleSyntax && /\bmodule\.exports\b|\bexports\./.test(code)
-        const edited = new (await import('magic-string')).default(code)
+        const edited = new (requireDependency<typeof import('magic-string')>('magic-string').default)(code)
         for (const [index, call] of calls.entries()) {
           const specifier = JSON.stringify(toId(await readRequest(this, call, id)))
-          edited.overwrite(call.start, call.end, isCommonJs ? `require(${specifier}).default` : `__webpack_context_${index}`)
+          edited.overwrite(
+            call.start,
+            call.end,
+            isCommonJs ? `require(${specifier}).default` : `__webpack_context_${index}`,
+          )
           if (!isCommonJs) edited.append(`\nimport __webpack_context_${index} from ${specifier};`)
         }
         return { code: edited.toString(), map: edited.generateMap({ hires: 'boundary' }).toString() }
@@ -46,7 +54,8 @@ export function requireContextPlugin(): Plugin {
     hotUpdate({ type, file, modules }) {
       if (type === 'update') return undefined
       const { moduleGraph, config } = this.environment
-      const covers = (id: string) => id.startsWith(PREFIX) && isInside(resolvePath(config.root, fromId(id).folder), file)
+      const covers = (id: string) =>
+        id.startsWith(PREFIX) && isInside(resolvePath(config.root, fromId(id).folder), file)
       return [...modules, ...[...moduleGraph.idToModuleMap].flatMap(([id, module]) => (covers(id) ? module : []))]
     },
   }
@@ -62,11 +71,22 @@ function literalValue(argument: Argument): unknown {
   return argument.type === 'Literal' ? argument.value : null
 }
 
-async function readRequest(context: TransformPluginContext, call: CallExpression, importer: string): Promise<ContextRequest> {
+async function readRequest(
+  context: TransformPluginContext,
+  call: CallExpression,
+  importer: string,
+): Promise<ContextRequest> {
   const fail = (message: string) => context.error({ code: 'INVALID_REQUIRE_CONTEXT', message }, call.start)
   const [directory, recursive = true, pattern = /^\.\/.*$/, mode = 'sync'] = call.arguments.map(literalValue)
-  if (typeof directory !== 'string' || typeof recursive !== 'boolean' || !(pattern instanceof RegExp) || !MODES.includes(mode as string)) {
-    return fail(`require.context takes literals: a folder, a boolean, a regular expression, and one of ${MODES.join(', ')}.`)
+  if (
+    typeof directory !== 'string' ||
+    typeof recursive !== 'boolean' ||
+    !(pattern instanceof RegExp) ||
+    !MODES.includes(mode as string)
+  ) {
+    return fail(
+      `require.context takes literals: a folder, a boolean, a regular expression, and one of ${MODES.join(', ')}.`,
+    )
   }
   const { root } = context.environment.config
   const found = directory.startsWith('.')
@@ -74,5 +94,12 @@ async function readRequest(context: TransformPluginContext, call: CallExpression
     : (await context.resolve(`${directory.replace(/\/$/, '')}/*`, importer))?.id.slice(0, -2)
   if (!found || !tryStat(found)?.isDirectory()) return fail(`require.context cannot find the folder "${directory}".`)
   const lazy = String(mode).startsWith('lazy')
-  return { folder: path.relative(root, found), recursive, source: pattern.source, flags: pattern.flags.replace(/[gy]/g, ''), lazy, promises: mode !== 'sync' }
+  return {
+    folder: path.relative(root, found),
+    recursive,
+    source: pattern.source,
+    flags: pattern.flags.replace(/[gy]/g, ''),
+    lazy,
+    promises: mode !== 'sync',
+  }
 }

@@ -13,12 +13,19 @@ export function tildePlugin(): Plugin {
       order: 'post',
       handler(config) {
         const given = config.resolve?.alias ?? []
-        const aliases: Alias[] = Array.isArray(given) ? given : Object.entries(given).map(([find, replacement]) => ({ find, replacement }))
-        const withTilde = aliases.flatMap((alias) => (typeof alias.find === 'string' ? { ...alias, find: `~${alias.find}` } : []))
+        const aliases: Alias[] = Array.isArray(given)
+          ? given
+          : Object.entries(given).map(([find, replacement]) => ({ find, replacement }))
+        const withTilde = aliases.flatMap((alias) =>
+          typeof alias.find === 'string' ? { ...alias, find: `~${alias.find}` } : [],
+        )
         const names = installedNames(resolvePath(config.root ?? '')).map(escape)
         const packages = { find: new RegExp(`^~(?=(?:${names.join('|')})(?:$|[/?]))`), replacement: '' }
         // The user's own aliases come first, which returning a partial config would reverse.
-        config.resolve = { ...config.resolve, alias: [...aliases, ...withTilde, ...(names.length > 0 ? [packages] : [])] }
+        config.resolve = {
+          ...config.resolve,
+          alias: [...aliases, ...withTilde, ...(names.length > 0 ? [packages] : [])],
+        }
       },
     },
   }

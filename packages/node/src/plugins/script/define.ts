@@ -17,7 +17,10 @@ export function definePlugin(config: ResolvedConfig): Plugin {
       name: 'vite:define',
       // The bundler replaces them after every plugin, in the parse that it needs anyway.
       options(options) {
-        options.transform = { ...options.transform, define: { ...options.transform?.define, ...bundleTable(this.environment.config) } }
+        options.transform = {
+          ...options.transform,
+          define: { ...options.transform?.define, ...bundleTable(this.environment.config) },
+        }
       },
     }
   }
@@ -29,7 +32,8 @@ export function definePlugin(config: ResolvedConfig): Plugin {
       filter,
       async handler(code, id) {
         const define = devTable(this.environment.config)
-        if (config.assetsInclude(cleanUrl(id)) || !Object.keys(define).some((key) => code.includes(key))) return undefined
+        if (config.assetsInclude(cleanUrl(id)) || !Object.keys(define).some((key) => code.includes(key)))
+          return undefined
         const outcome = await settingsFor({ define, lang: 'js', tsconfig: false }).transform(id, code, true).run()
         return toHookResult(this, succeeded(outcome), id, code)
       },
@@ -39,7 +43,10 @@ export function definePlugin(config: ResolvedConfig): Plugin {
 
 function devFilter(config: ResolvedConfig) {
   const keys = Object.values(config.environments).flatMap((options) => Object.keys(devTable({ ...config, ...options })))
-  return { id: { exclude: [CSS_LANGS_RE, /\.(?:html?|json|map)(?:$|\?(?!.*\.[jt]sx?$))/] }, code: [...new Set(['process.env.NODE_ENV', ...keys])] }
+  return {
+    id: { exclude: [CSS_LANGS_RE, /\.(?:html?|json|map)(?:$|\?(?!.*\.[jt]sx?$))/] },
+    code: [...new Set(['process.env.NODE_ENV', ...keys])],
+  }
 }
 
 /** A string is code; anything else is data. */
@@ -74,7 +81,8 @@ function bundleTable(config: EnvironmentConfig): Table {
   const user = userTable(config)
   const env = new Map(Object.entries(config.env).map(([name, value]) => [name, JSON.stringify(value) ?? 'undefined']))
   env.set('SSR', String(config.consumer === 'server'))
-  for (const [key, code] of Object.entries(user)) if (key.startsWith(ENV_PREFIX)) env.set(key.slice(ENV_PREFIX.length), code)
+  for (const [key, code] of Object.entries(user))
+    if (key.startsWith(ENV_PREFIX)) env.set(key.slice(ENV_PREFIX.length), code)
   const names = [...env.keys()].sort()
   const members = names.filter((name) => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name))
   return {

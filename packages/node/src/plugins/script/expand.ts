@@ -78,7 +78,9 @@ function createExpander(config: ResolvedConfig, kinds: { globs?: true; variableI
   const hooks: Pick<Plugin, 'configureServer' | 'hotUpdate'> = {
     configureServer({ watcher }) {
       watchOutsideRoot = (directories) => {
-        const outside = directories.filter((directory) => directory !== config.root && !isInside(config.root, directory))
+        const outside = directories.filter(
+          (directory) => directory !== config.root && !isInside(config.root, directory),
+        )
         if (outside.length > 0) watcher.add(outside)
       }
     },
@@ -97,7 +99,11 @@ function matches({ include, exclude, flags }: Watched, file: string): boolean {
   return new RegExp(include, flags).test(file) && !(exclude && new RegExp(exclude, flags).test(file))
 }
 
-async function resolvePattern(context: TransformPluginContext, pattern: string, importer: string): Promise<string | null> {
+async function resolvePattern(
+  context: TransformPluginContext,
+  pattern: string,
+  importer: string,
+): Promise<string | null> {
   const custom = { 'vite:import-glob': { isSubImportsPattern: pattern.startsWith('#') && pattern.includes('*') } }
   const found = await context.resolve(pattern, cleanUrl(importer), { custom }).catch(() => null)
   return found && !found.external ? normalizePath(found.id) : null

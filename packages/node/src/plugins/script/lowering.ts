@@ -18,13 +18,18 @@ export function loweringPlugin(config: ResolvedConfig): Plugin {
     configResolved({ plugins }) {
       const isOfficial = plugins.some(({ name, api }) => name === 'vite:legacy-config' && !api?.isBuiltIn)
       if (!isOfficial || config.isWorker || config.build.ssr) return
-      config.logger.info(`Hint: import legacy from 'vite/legacy' takes the options of @vitejs/plugin-legacy and is much faster.`)
+      config.logger.info(
+        `Hint: import legacy from 'vite/legacy' takes the options of @vitejs/plugin-legacy and is much faster.`,
+      )
     },
     applyToEnvironment: ({ config: { build } }) => targetsEs5(build) || writesSystem(build),
     async renderChunk(code, chunk, { format, sourcemap }) {
       const isEs5 = targetsEs5(this.environment.config.build)
       if (!isEs5 && format !== 'system') return null
-      const [{ lower }, { reportBigInts }] = await Promise.all([import('../../legacy/lower.ts'), import('../../legacy/verify.ts')])
+      const [{ lower }, { reportBigInts }] = await Promise.all([
+        import('../../legacy/lower.ts'),
+        import('../../legacy/verify.ts'),
+      ])
       const lowered = await lower(code, chunk.fileName, {
         targets: isEs5 ? {} : undefined,
         system: format === 'system',

@@ -12,7 +12,10 @@ export function oxcPlugin(config: ResolvedConfig): Plugin | false {
   // Plugins may still change the options in `configResolved`, so they are read again on first use.
   const read = () => {
     const { include, exclude, jsxRefreshInclude, jsxRefreshExclude, ...settings } = config.oxc || {}
-    const filter = { include: toRegexes(include || /\.(m?ts|[jt]sx)$/), exclude: [...toRegexes(exclude || /\.js$/), VIRTUAL] }
+    const filter = {
+      include: toRegexes(include || /\.(m?ts|[jt]sx)$/),
+      exclude: [...toRegexes(exclude || /\.js$/), VIRTUAL],
+    }
     const refreshes = typeof settings.jsx === 'object' && settings.jsx.refresh
     const refreshFilter = {
       include: jsxRefreshInclude || jsxRefreshExclude ? toRegexes(jsxRefreshInclude) : filter.include,
@@ -23,7 +26,10 @@ export function oxcPlugin(config: ResolvedConfig): Plugin | false {
   const hookFilter: FilterExpression[] = []
   const updateHookFilter = () => {
     const { filter, refreshFilter } = read()
-    const refreshed = refreshFilter && [...byId('exclude', refreshFilter.exclude), ...byId('include', refreshFilter.include)]
+    const refreshed = refreshFilter && [
+      ...byId('exclude', refreshFilter.exclude),
+      ...byId('include', refreshFilter.include),
+    ]
     hookFilter.splice(0, Infinity, ...byId('include', filter.include), ...(refreshed ?? []))
   }
   updateHookFilter()

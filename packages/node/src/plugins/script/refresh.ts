@@ -16,7 +16,9 @@ export interface ReactRefreshWrapperOptions {
 export function reactRefreshWrapperPlugin(options: ReactRefreshWrapperOptions): Plugin {
   const { cwd, include, exclude, jsxImportSource = 'react', reactRefreshHost: host = '' } = options
   const filter = { include: toRegexes(include, cwd), exclude: toRegexes(exclude, cwd) }
-  const [included, excluded] = [filter.include, filter.exclude].map((list) => list.map(({ source, flags }) => new RegExp(source, flags)))
+  const [included, excluded] = [filter.include, filter.exclude].map((list) =>
+    list.map(({ source, flags }) => new RegExp(source, flags)),
+  )
   const hookFilter = { id: { include: included, exclude: excluded }, code: ['$RefreshReg$(', 'Component'] }
   return scriptStepPlugin({ name: 'builtin:vite-react-refresh-wrapper' }, hookFilter, () => ({
     refreshWrapper: { filter, jsxImportSource, host },

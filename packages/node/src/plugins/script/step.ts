@@ -4,7 +4,13 @@ import type { Environment } from '../../config/environment.ts'
 import type { Diagnostic } from '../../log/errors.ts'
 import { type FilterPattern, hookCondition } from '../../plugin/filter.ts'
 import { withNative } from '../../plugin/native.ts'
-import type { FilterExpression, HookFilter, Plugin, TransformPluginContext, TransformResult } from '../../plugin/types.ts'
+import type {
+  FilterExpression,
+  HookFilter,
+  Plugin,
+  TransformPluginContext,
+  TransformResult,
+} from '../../plugin/types.ts'
 
 /** A plugin whose `transform` is a part of the engine's `ScriptOptions`, fused or called from JavaScript. */
 export function scriptStepPlugin(
