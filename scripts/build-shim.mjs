@@ -37,7 +37,7 @@ const results = await Promise.allSettled([
   }),
   build({
     ...common,
-    entryPoints: ['./packages/client/src/client.ts', './packages/client/src/env.ts'],
+    entryPoints: ['client', 'env', 'packs'].map((name) => `./packages/client/src/${name}.ts`),
     outdir: path.join(dist, 'client'),
     outExtension: { '.js': '.mjs' },
     target: 'es2020',

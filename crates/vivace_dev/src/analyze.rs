@@ -1,6 +1,6 @@
 //! Finds what import analysis rewrites or records: imports, `import.meta.env` and what a module accepts.
 
-use crate::with_arena;
+use vivace_compile::with_arena;
 use oxc::{
     ast::ast::*,
     ast_visit::{Visit, walk},

@@ -12,7 +12,3 @@ pub use analyze::{Analysis, analyze};
 pub use compile::{Compiled, Job, Stage};
 pub use pack::{Linkage, Packed, pack_module, packed_map};
 pub use watch::{Change, FileWatcher, WatchEvent};
-
-fn with_arena<T>(work: impl FnOnce(&oxc::allocator::Allocator) -> T) -> T {
-    work(&oxc::allocator::Allocator::default())
-}

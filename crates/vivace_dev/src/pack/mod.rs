@@ -6,7 +6,7 @@
 mod body;
 mod declarations;
 
-use crate::with_arena;
+use vivace_compile::with_arena;
 use oxc::{
     ast_visit::Visit,
     parser::{ParseOptions, Parser},
