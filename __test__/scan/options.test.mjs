@@ -98,16 +98,10 @@ for (const [title, sideEffects, main, expected] of [
   })
 }
 
-test('a chain of 10,000 imports builds', async (t) => {
-  const chain = {
-    name: 'chain',
-    resolveId: (id) => (id.startsWith('link:') ? `\0${id}` : null),
-    load(id) {
-      const next = Number(id.split(':')[1]) + 1
-      if (id.startsWith('\0link:')) return next < 10_000 ? `export { end } from 'link:${next}'` : 'export const end = 1'
-    },
-  }
-  const { run } = await buildLibrary(t, { 'main.js': `export { end } from 'link:0'` }, { plugins: [chain] })
+test('a chain of 10,000 re-exports builds', async (t) => {
+  const files = { 'main.js': `export { end } from './0.js'`, '10000.js': 'export const end = 1' }
+  for (let link = 0; link < 10_000; link++) files[`${link}.js`] = `export { end } from './${link + 1}.js'`
+  const { run } = await buildLibrary(t, files)
   assert.equal((await run()).end, 1)
 })
 
@@ -137,4 +131,19 @@ test('a log below the level is never made, and a plugin list may have holes', as
     logs.map(({ plugin, message }) => [plugin, message]),
     [['lazy', 'shown']],
   )
+})
+
+test('two resolutions that disagree on side effects give one result in either order', async (t) => {
+  for (const slow of ['pure', 'plain']) {
+    const disagree = {
+      name: 'disagree',
+      async resolveId(source) {
+        if (source === slow) await new Promise((resolve) => setTimeout(resolve, 30))
+        return { id: '\0shared', moduleSideEffects: source === 'pure' ? false : null }
+      },
+      load: (id) => (id === '\0shared' ? 'mark()' : null),
+    }
+    const { output } = await buildLibrary(t, { 'main.js': `import 'pure'; import 'plain'` }, { plugins: [disagree] })
+    assert.match(output[0].code, /mark\(\)/, slow)
+  }
 })

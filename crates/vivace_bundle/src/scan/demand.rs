@@ -60,11 +60,12 @@ pub struct Demand {
     slot: Arc<Slot>,
     wanted: Wanted,
     new_importer: Option<(ModuleIdx, bool)>,
+    effects: Option<Effects>,
 }
 
 impl Demand {
     pub fn everything(slot: Arc<Slot>) -> Self {
-        Self { slot, wanted: Wanted::All, new_importer: None }
+        Self { slot, wanted: Wanted::All, new_importer: None, effects: None }
     }
 }
 
@@ -85,7 +86,7 @@ impl State {
     pub fn plan_edges(&mut self, may_skip: bool) {
         let Some(loaded) = &self.loaded else { return };
         let facts = &loaded.compiled.facts;
-        let is_lazy = may_skip && self.side_effects == Some(Effects::False) && !facts.has_eval;
+        let is_lazy = may_skip && self.side_effects() == Effects::False && !facts.has_eval;
         if !is_lazy {
             self.wanted = Wanted::All;
         }
@@ -152,9 +153,13 @@ fn pass_on(facts: &Facts, wanted: &Wanted, edges: &mut [Edge]) -> Vec<u32> {
 impl Scan {
     /// Iterative, because barrels can be chained without limit.
     pub(super) fn spread_demand(self: &Arc<Self>, mut pending: Vec<Demand>) {
-        while let Some(Demand { slot, wanted, new_importer }) = pending.pop() {
+        while let Some(Demand { slot, mut wanted, new_importer, effects }) = pending.pop() {
             let mut state = lock(&slot.state);
             state.importers.extend(new_importer);
+            state.resolved_effects = state.resolved_effects.max(effects);
+            if state.loaded.is_some() && state.side_effects() != Effects::False {
+                wanted = Wanted::All;
+            }
             let Some(new) = state.wanted.grow(wanted) else { continue };
             let State { loaded: Some(loaded), edges, .. } = &mut *state else { continue };
             for request in pass_on(&loaded.compiled.facts, &new, edges) {
@@ -174,6 +179,7 @@ impl Scan {
         let target = self.slot_for(resolved);
         let is_dynamic = loaded.compiled.facts.requests[request].kind == RequestKind::Dynamic;
         let new_importer = edge.target.replace(target.index).is_none().then_some((slot.index, is_dynamic));
-        pending.push(Demand { slot: target, wanted: std::mem::take(&mut edge.wanted), new_importer });
+        let effects = resolved.side_effects.or(Some(Effects::True));
+        pending.push(Demand { slot: target, wanted: std::mem::take(&mut edge.wanted), new_importer, effects });
     }
 }

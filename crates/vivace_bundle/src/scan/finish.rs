@@ -164,6 +164,6 @@ fn to_module(slot: &Slot) -> Module {
         compiled: loaded.compiled.clone(),
         targets: state.edges.iter().map(|edge| edge.target).collect(),
     });
-    let side_effects = state.side_effects.map_or(SideEffects::Analyzed, SideEffects::from);
+    let side_effects = state.side_effects().into();
     Module { id: slot.id.clone(), stable_id: slot.stable_id.clone(), side_effects, script }
 }

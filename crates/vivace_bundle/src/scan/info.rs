@@ -41,8 +41,12 @@ impl Scan {
         let is_entry =
             lock(&self.entries).iter().any(|(_, entry)| matches!(entry, Some(Ok(module)) if *module == slot.index));
         let state = lock(&slot.state);
-        let mut info =
-            ModuleInfo { is_entry, external: slot.external, side_effects: state.side_effects, ..Default::default() };
+        let mut info = ModuleInfo {
+            is_entry,
+            external: slot.external,
+            side_effects: Some(state.side_effects()),
+            ..Default::default()
+        };
         let mut targets = Vec::new();
         if let Some(loaded) = &state.loaded {
             let facts = &loaded.compiled.facts;

@@ -40,7 +40,10 @@ pub struct Slot {
 
 #[derive(Default)]
 pub struct State {
-    pub side_effects: Option<Effects>,
+    /// The most that any import's resolution claims, so that it does not matter which came first.
+    pub resolved_effects: Option<Effects>,
+    /// What a plugin said of the module itself, which overrules the resolutions.
+    declared_effects: Option<Effects>,
     pub wanted: Wanted,
     pub loaded: Option<Loaded>,
     /// One for each request, once it is loaded.
@@ -62,10 +65,16 @@ pub struct Loaded {
     pub style: Option<String>,
 }
 
+impl State {
+    pub fn side_effects(&self) -> Effects {
+        self.declared_effects.or(self.resolved_effects).unwrap_or(Effects::True)
+    }
+}
+
 impl Slot {
     pub fn set_side_effects(&self, effects: Option<Effects>) {
         if effects.is_some() {
-            lock(&self.state).side_effects = effects;
+            lock(&self.state).declared_effects = effects;
         }
     }
 }
@@ -94,7 +103,7 @@ impl Scan {
             external: *external,
             format: *format,
             history: Mutex::default(),
-            state: Mutex::new(State { side_effects: *side_effects, ..State::default() }),
+            state: Mutex::new(State { resolved_effects: *side_effects, ..State::default() }),
         });
         registry.by_id.insert(Arc::clone(id), slot.index);
         registry.slots.push(Arc::clone(&slot));

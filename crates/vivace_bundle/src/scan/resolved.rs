@@ -54,7 +54,7 @@ pub enum External {
 }
 
 /// `moduleSideEffects`, as plugins give it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Effects {
     False,
