@@ -27,6 +27,8 @@ pub enum HoleKind {
     Callee(u32),
     /// An index into the facts' dynamic imports.
     DynamicImport(u32),
+    /// The keyword of any other `import()`.
+    ImportFunction,
     /// The request of a `require` call.
     Require(u32),
     /// `require` used in any other way.

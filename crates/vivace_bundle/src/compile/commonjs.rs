@@ -33,7 +33,7 @@ pub fn analyze<'a>(
         _ => statement.is_module_declaration(),
     };
     let has_module_syntax = program.body.iter().any(is_module_syntax);
-    let mut top_level = TopLevel { builder: AstBuilder::new(arena), found: false };
+    let mut top_level = TopLevel { builder: AstBuilder::new(arena), returns: false, has_this: false, rewrites: false };
     if !has_module_syntax && declared != DeclaredFormat::Module {
         top_level.visit_statements(&mut program.body);
     }
@@ -48,13 +48,18 @@ pub fn analyze<'a>(
     let stats = semantic.stats();
     let scoping = semantic.into_scoping();
     let uses = |name: &str| scoping.root_unresolved_references().contains_key(name);
-    let looks_commonjs = top_level.found || PARAMETERS.into_iter().any(uses);
+    let looks_commonjs = top_level.returns || PARAMETERS.into_iter().any(uses);
     let is_commonjs = !has_module_syntax
         && match declared {
             DeclaredFormat::CommonJs => true,
             DeclaredFormat::Unknown => looks_commonjs,
             DeclaredFormat::Module => false,
         };
+    if is_commonjs && top_level.has_this {
+        top_level.rewrites = true;
+        top_level.visit_statements(&mut program.body);
+        return Ok((SemanticBuilder::new().with_stats(stats).build(program).semantic.into_scoping(), stats, true));
+    }
     Ok((scoping, stats, is_commonjs))
 }
 
@@ -88,27 +93,32 @@ pub fn take_parameters(program: &mut Program, scoping: &Scoping, facts: &mut Fac
 /// Finds what only CommonJS has at its top level, and rewrites its `this` to `exports`.
 struct TopLevel<'a> {
     builder: AstBuilder<'a>,
-    found: bool,
+    returns: bool,
+    has_this: bool,
+    rewrites: bool,
 }
 
 impl<'a> VisitMut<'a> for TopLevel<'a> {
     fn visit_expression(&mut self, expression: &mut Expression<'a>) {
         if let Expression::ThisExpression(this) = expression {
-            *expression = Expression::new_identifier(this.span, "exports", &self.builder);
+            self.has_this = true;
+            if self.rewrites {
+                *expression = Expression::new_identifier(this.span, "exports", &self.builder);
+            }
         } else {
             walk_mut::walk_expression(self, expression);
         }
     }
 
     fn visit_return_statement(&mut self, statement: &mut ReturnStatement<'a>) {
-        self.found = true;
+        self.returns = true;
         walk_mut::walk_return_statement(self, statement);
     }
 
     fn visit_arrow_function_expression(&mut self, arrow: &mut ArrowFunctionExpression<'a>) {
-        let found = self.found;
+        let returns = self.returns;
         walk_mut::walk_arrow_function_expression(self, arrow);
-        self.found = found;
+        self.returns = returns;
     }
 
     fn visit_function(&mut self, _: &mut Function<'a>, _: ScopeFlags) {}

@@ -68,7 +68,10 @@ impl<'a> HoleCutter<'a, '_> {
             }
             _ if !self.symbol(symbol).fixed || self.options.treeshake.disabled => {}
             Expression::Identifier(other) if !self.is_global(other) => {
-                if let Some(other) = self.root_of(other) {
+                if let Some(other) = self.root_of(other)
+                    && (!self.symbol(other).parts.is_empty()
+                        || matches!(self.symbol(other).kind, SymbolKind::Import(_)))
+                {
                     self.symbol(symbol).kind = SymbolKind::Alias(other);
                 }
             }

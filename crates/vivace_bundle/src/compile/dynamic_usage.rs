@@ -29,16 +29,23 @@ pub fn of_member(member: &StaticMemberExpression) -> Option<Usage> {
 pub fn of_call(call: &CallExpression, scoping: &Scoping) -> Option<Usage> {
     let Expression::StaticMemberExpression(callee) = &call.callee else { return None };
     let span = imported(&callee.object).filter(|_| callee.property.name == "then")?;
-    let Argument::ArrowFunctionExpression(callback) = call.arguments.first()? else { return None };
-    if callback.params.rest.is_some() || scoping.root_scope_flags().contains_direct_eval() {
+    let callback = call.arguments.first()?.as_expression()?;
+    let parameters = match callback {
+        Expression::ArrowFunctionExpression(arrow) => &arrow.params,
+        Expression::FunctionExpression(function) if !scoping.root_unresolved_references().contains_key("arguments") => {
+            &function.params
+        }
+        _ => return None,
+    };
+    if parameters.rest.is_some() || scoping.root_scope_flags().contains_direct_eval() {
         return None;
     }
-    let Some(parameter) = callback.params.items.first() else { return Some((span, Vec::new())) };
+    let Some(parameter) = parameters.items.first() else { return Some((span, Vec::new())) };
     let BindingPattern::BindingIdentifier(binding) = &parameter.pattern else {
         return Some((span, destructured(&parameter.pattern)?));
     };
     let mut reads = MemberReads { scoping, symbol: binding.symbol_id(), names: Vec::new() };
-    reads.visit_arrow_function_expression(callback);
+    reads.visit_expression(callback);
     (reads.names.len() == scoping.get_resolved_reference_ids(reads.symbol).len()).then_some((span, reads.names))
 }
 

@@ -1,7 +1,7 @@
 //! Puts a marker wherever the linker has the last word.
 
 use oxc::{
-    allocator::{Allocator, ArenaVec},
+    allocator::{Allocator, ArenaVec, TakeIn},
     ast::{ast::*, builder::AstBuilder},
     ast_visit::VisitMut,
     semantic::{Scoping, SymbolId},
@@ -204,6 +204,17 @@ impl<'a, 's> HoleCutter<'a, 's> {
         sites.push(DynamicImport { request, names });
         let site = sites.len() as u32 - 1;
         Some(self.marker_call(import.span, HoleKind::DynamicImport(site)))
+    }
+
+    /// Turns an `import()` that the linker cannot follow into a call of a marker.
+    pub fn cut_import_keyword(&mut self, expression: &mut Expression<'a>) {
+        let Expression::ImportExpression(import) = expression else { return };
+        if import.phase.is_none() {
+            let arguments = [Some(import.source.take_in(&self.builder)), import.options.take()];
+            let arguments = ArenaVec::from_iter_in(arguments.into_iter().flatten().map(Argument::from), &self.builder);
+            let (span, callee) = (import.span, self.marker(SPAN, HoleKind::ImportFunction));
+            *expression = Expression::new_call_expression(span, callee, None, arguments, false, &self.builder);
+        }
     }
 
     fn cut_require(&mut self, call: &CallExpression<'a>) -> Option<Expression<'a>> {

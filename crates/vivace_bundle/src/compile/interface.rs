@@ -2,7 +2,7 @@
 
 use oxc::{
     ast::ast::*,
-    semantic::{Scoping, SymbolFlags},
+    semantic::{Scoping, SymbolFlags, SymbolId},
     str::Ident,
 };
 use oxc_ecmascript::BoundNames;
@@ -20,6 +20,21 @@ pub const DEFAULT_BINDING: &str = "*default*";
 
 /// For each of oxc's symbols that is visible to the linker: its index in the facts, and its marker.
 pub type Roots<'a> = Vec<Option<(u32, Ident<'a>)>>;
+
+pub fn refuse_phases(program: &Program, source: &ModuleSource) -> Result<(), Vec<Diagnostic>> {
+    for statement in &program.body {
+        if let Statement::ImportDeclaration(import) = statement
+            && let Some(phase) = import.phase
+        {
+            let error =
+                Diagnostic::error("UNSUPPORTED_FEATURE", format!("`import {}` cannot be bundled yet", phase.as_str()));
+            return Err(vec![
+                error.at(source.id, source.code, import.span.start).with_help("Use a plain `import` or `import()`."),
+            ]);
+        }
+    }
+    Ok(())
+}
 
 #[derive(Default)]
 pub struct Interface<'a> {
@@ -132,7 +147,15 @@ impl<'a> Interface<'a> {
             symbol.pure_call = !symbol.mutated && scoping.no_side_effects().contains(&id);
             Some((index, markers.hole(HoleKind::Symbol(index))))
         };
-        scoping.symbol_ids().map(adopt).collect()
+        let mut roots: Roots = scoping.symbol_ids().map(adopt).collect();
+        // `catch (e) { var e = 1 }` sets the parameter and declares the variable, so the two keep one name.
+        let is_caught = |id: &SymbolId| scoping.symbol_flags(*id).contains(SymbolFlags::CatchVariable);
+        for id in scoping.symbol_ids().filter(is_caught) {
+            if let Some(variable) = scoping.get_root_binding(scoping.symbol_ident(id)).filter(is_caught) {
+                roots[id.index()] = roots[variable.index()];
+            }
+        }
+        roots
     }
 
     pub fn finish(mut self) -> Facts {

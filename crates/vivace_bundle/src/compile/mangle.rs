@@ -76,7 +76,7 @@ fn mark_roots(scoping: &mut Scoping, roots: &Roots, rekey: bool) {
     let root_scope = scoping.root_scope_id();
     for (index, root) in roots.iter().enumerate() {
         let Some((_, marker)) = *root else { continue };
-        if rekey {
+        if rekey && scoping.symbol_scope_id(SymbolId::from_usize(index)) == root_scope {
             scoping.rename_symbol(SymbolId::from_usize(index), root_scope, marker);
         } else {
             scoping.set_symbol_name(SymbolId::from_usize(index), marker);

@@ -77,6 +77,7 @@ fn compile_in<'a>(
     constants: &[(String, Constant)],
 ) -> Result<CompiledModule, Vec<Diagnostic>> {
     let Prepared { mut program, mut warnings, checked } = prepare(arena, source.id, source.code, source.passes)?;
+    interface::refuse_phases(&program, source)?;
     let mut interface = Interface::read(&program);
     let (scoping, stats, is_commonjs) = commonjs::analyze(arena, &mut program, source, checked)?;
     interface.facts.is_commonjs = is_commonjs;

@@ -88,6 +88,7 @@ impl<'a> VisitMut<'a> for HoleCutter<'a, '_> {
             *expression = replacement;
         } else {
             walk_mut::walk_expression(self, expression);
+            self.cut_import_keyword(expression);
         }
     }
 
@@ -126,7 +127,8 @@ impl<'a> VisitMut<'a> for HoleCutter<'a, '_> {
     }
 
     fn visit_expression_statement(&mut self, statement: &mut ExpressionStatement<'a>) {
-        self.expect(dynamic_usage::of_statement(statement));
+        // An app's lazy chunk keeps its exports even so, as it does in Vite.
+        self.expect(dynamic_usage::of_statement(statement).filter(|_| self.options.preload.is_none()));
         self.visit_expression(&mut statement.expression);
     }
 
@@ -204,6 +206,16 @@ impl<'a> VisitMut<'a> for HoleCutter<'a, '_> {
     fn visit_for_of_statement(&mut self, statement: &mut ForOfStatement<'a>) {
         self.part.awaits |= self.deferred == 0 && statement.r#await;
         walk_mut::walk_for_of_statement(self, statement);
+    }
+
+    fn visit_catch_clause(&mut self, clause: &mut CatchClause<'a>) {
+        // The parameter's names are bound in the body's scope, but its defaults see them too.
+        self.enter_scope(ScopeFlags::empty(), &clause.body.scope_id);
+        if let Some(parameter) = &mut clause.param {
+            self.visit_catch_parameter(parameter);
+        }
+        self.leave_scope();
+        self.visit_block_statement(&mut clause.body);
     }
 
     fn visit_try_statement(&mut self, statement: &mut TryStatement<'a>) {

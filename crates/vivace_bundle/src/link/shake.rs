@@ -22,6 +22,8 @@ use crate::{
 pub struct Kept {
     /// It runs in some build of the app, if only to no effect.
     pub active: bool,
+    /// Its own statements run too. Those of a module without side effects do not, if it only passes bindings on.
+    runs: bool,
     pub parts: SmallVec<[bool; 16]>,
     pub behaviour: Behaviour,
     pub awaits: bool,
@@ -72,6 +74,7 @@ pub struct Shaken {
 
 enum Task {
     Activate(NodeIdx),
+    Run(NodeIdx),
     Keep(NodeIdx, u32),
     ExposeAll(NodeIdx),
     Share(NodeIdx),
@@ -102,7 +105,8 @@ pub fn shake<'n>(binder: &mut Binder<'n>, options: &'n LinkOptions) -> Shaken {
     }
     while let Some(task) = shaker.tasks.pop() {
         match task {
-            Task::Activate(node) => shaker.run(node),
+            Task::Activate(node) => shaker.follow_imports(node),
+            Task::Run(node) => shaker.run(node),
             Task::Keep(node, part) => shaker.follow_holes(node, part),
             Task::ExposeAll(node) => shaker.expose_all(node),
             Task::Share(node) => own_exports(nodes[node].facts()).for_each(|own| shaker.use_local(node, own.symbol)),
@@ -144,6 +148,13 @@ pub fn required_export(nodes: &Nodes, node: NodeIdx) -> Option<&'static str> {
 
 impl<'n> Shaker<'_, 'n> {
     fn activate(&mut self, node: NodeIdx) {
+        if !std::mem::replace(&mut self.shaken.kept[node].runs, true) {
+            self.tasks.push(Task::Run(node));
+            self.pass_through(node);
+        }
+    }
+
+    fn pass_through(&mut self, node: NodeIdx) {
         let kept = &mut self.shaken.kept[node];
         if !std::mem::replace(&mut kept.active, true) {
             kept.parts = SmallVec::from_elem(false, self.nodes[node].facts().parts.len());
@@ -152,14 +163,19 @@ impl<'n> Shaker<'_, 'n> {
     }
 
     fn depend(&mut self, from: NodeIdx, node: NodeIdx, kind: Need, request: u32) {
-        self.activate(node);
+        let is_skipped =
+            self.nodes.module(node).side_effects == SideEffects::None && !self.options.compile.treeshake.disabled;
+        if kind == Need::Effects && is_skipped {
+            self.pass_through(node)
+        } else {
+            self.activate(node)
+        }
         if from != node || kind >= Need::Require {
             self.shaken.kept[from].dependencies.push(Dependency { node, kind, request });
         }
     }
 
-    /// Keeps what runs because the node does.
-    fn run(&mut self, node: NodeIdx) {
+    fn follow_imports(&mut self, node: NodeIdx) {
         let (nodes, facts) = (self.nodes, self.nodes[node].facts());
         if let NodeKind::Interop(module) = nodes[node].kind {
             self.shaken.kept[node].behaviour = Behaviour::Effects;
@@ -177,7 +193,13 @@ impl<'n> Shaker<'_, 'n> {
                 self.use_local(node, import.symbol);
             }
         }
-        let keeps_all = disabled || nodes.module(node).side_effects == SideEffects::NoTreeshake;
+    }
+
+    /// Keeps the parts that run because the node does.
+    fn run(&mut self, node: NodeIdx) {
+        let (nodes, facts) = (self.nodes, self.nodes[node].facts());
+        let keeps_all =
+            self.options.compile.treeshake.disabled || nodes.module(node).side_effects == SideEffects::NoTreeshake;
         for (part, index) in facts.parts.iter().zip(0..) {
             if keeps_all || self.behaviour(node, part) == Behaviour::Effects {
                 self.keep(node, index);
@@ -236,7 +258,7 @@ impl<'n> Shaker<'_, 'n> {
                 HoleKind::Symbol(local) | HoleKind::Callee(local) => self.use_local(node, local),
                 HoleKind::DynamicImport(site) => self.use_dynamic_import(node, site),
                 HoleKind::Require(request) => self.use_require(node, request),
-                HoleKind::RequireFunction | HoleKind::Meta(_) | HoleKind::Var { .. } => {}
+                HoleKind::ImportFunction | HoleKind::RequireFunction | HoleKind::Meta(_) | HoleKind::Var { .. } => {}
             }
         }
     }
@@ -258,6 +280,12 @@ impl<'n> Shaker<'_, 'n> {
             self.depend(from, hop.node, Need::Effects, request);
             if let Some(export) = hop.export {
                 self.shaken.imported[self.nodes.symbol(hop.node, Slot::Local(export))] = true;
+                // A module that touches a value before it exports it may be what completes that value.
+                let facts = self.nodes[hop.node].facts();
+                if !matches!(facts.symbols[export as usize].kind, SymbolKind::Import(import) if !facts.imports[import as usize].used_locally)
+                {
+                    self.activate(hop.node);
+                }
             }
         }
         if let Some(target) = binding.target {

@@ -10,6 +10,7 @@ use crate::{
     chunk::{Import, interface::Arrival, wrap::Wrap},
     facts::{Constant, Part, PartKind, Request, SymbolKind},
     fragment::HoleKind,
+    graph::DeclaredFormat,
     link::{
         bind::Binding,
         nodes::{NodeIdx, NodeKind, Slot, SymbolIdx},
@@ -44,6 +45,7 @@ impl<S: Sink> Emitter<'_, S> {
                 HoleKind::Symbol(local) => self.reference(node, local, false, &text[offset..]),
                 HoleKind::Callee(local) => self.reference(node, local, true, &text[offset..]),
                 HoleKind::DynamicImport(import) => self.dynamic_import(node, import, site),
+                HoleKind::ImportFunction => self.sink.import_function(),
                 HoleKind::Require(request) => self.require(node, request, site),
                 HoleKind::RequireFunction => self.require_function(site),
                 HoleKind::Meta(property) => self.sink.meta(node, &compiled.facts.meta_properties[property as usize]),
@@ -209,7 +211,10 @@ impl<S: Sink> Emitter<'_, S> {
             self.helper("__toESM", site);
             self.code("(");
             read(self, Slot::Exports);
-            self.code(if self.nodes.follows_node(node) { ", 1)" } else { ")" });
+            let declared = self.nodes.module(node).script.as_ref().map(|script| script.declared_format);
+            let runs_in_node =
+                declared == Some(DeclaredFormat::CommonJs) && self.nodes[node].kind == NodeKind::CommonJs;
+            self.code(if runs_in_node || self.nodes.follows_node(node) { ", 1)" } else { ")" });
         } else {
             read(self, Slot::Namespace);
         }

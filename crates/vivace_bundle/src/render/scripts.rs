@@ -155,7 +155,7 @@ impl Emitter<'_, Writer<'_>> {
 
     pub fn mark_exports(&mut self) {
         let (options, face) = (self.sink.options, &self.joined.faces[self.chunk]);
-        if !self.has_named_exports() || !(face.shows_facade || self.joined.linked.options.preserve_modules) {
+        if !self.has_named_exports() || !(face.entry.is_some() || self.joined.linked.options.preserve_modules) {
             return;
         }
         if options.es_module.unwrap_or_else(|| face.exports.contains_key("default")) {

@@ -27,6 +27,7 @@ pub trait Sink {
     fn text(&mut self, _text: &str) {}
     /// The quoted specifier of an external module.
     fn specifier(&mut self, _node: NodeIdx) {}
+    fn import_function(&mut self) {}
     fn preload_arguments(&mut self, _chunk: Option<usize>) {}
     fn begin_module(&mut self, _node: NodeIdx) {}
     fn end_module(&mut self, _node: NodeIdx) {}

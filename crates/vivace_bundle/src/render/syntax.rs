@@ -45,5 +45,9 @@ pub fn relative_path(from: &str, to: &str) -> String {
     let shared =
         folders.iter().rev().zip(&target[..target.len() - 1]).take_while(|(left, right)| left == right).count();
     let path = "../".repeat(folders.len() - shared) + &target[shared..].join("/");
-    if path.starts_with("../") { path } else { format!("./{path}") }
+    match path.trim_end_matches('/') {
+        "" | "." => ".".to_owned(),
+        path if path == ".." || path.starts_with("../") => path.to_owned(),
+        path => format!("./{path}"),
+    }
 }

@@ -123,7 +123,7 @@ impl Sink for Writer<'_> {
             (_, None) => format!("import({path})"),
         };
         if is_default {
-            self.code.push_str(".then(e=>({default:e}))");
+            self.code.push_str(".then(e=>Object.freeze({__proto__:null,default:e}))");
         }
     }
 
@@ -151,6 +151,14 @@ impl Sink for Writer<'_> {
 
     fn specifier(&mut self, node: NodeIdx) {
         self.code += &self.path(Import::External(node));
+    }
+
+    fn import_function(&mut self) {
+        self.code.push_str(match self.joined.linked.options.format {
+            Format::Cjs if self.options.require_dynamic_externals => "(e=>Promise.resolve().then(()=>require(e)))",
+            Format::Amd => "(e=>new Promise((t,n)=>require([e],t,n)))",
+            _ => "import",
+        });
     }
 
     fn preload_arguments(&mut self, chunk: Option<usize>) {
