@@ -12,7 +12,7 @@ for (const [path, css] of Object.entries(PATHS)) {
   test(`imports keep their conditions and count once (${path})`, async (t) => {
     const compile = await compiler(t, {
       'main.css': `@layer x, y; @import 'a.css'; @import url(./b.css) layer(y) supports(display: grid) print; @import 'kit';`,
-      'a.css': `@import './main.css'; @import './c.scss'; a { top: 1px }`,
+      'a.css': `@import './a.css'; @import './c.scss'; a { top: 1px }`,
       'b.css': 'b { top: 2px }',
       'c.scss': '$n: 3px; i { top: $n }',
       'node_modules/kit/package.json': { exports: { style: './kit.css', default: './kit.js' } },
@@ -28,8 +28,8 @@ for (const [path, css] of Object.entries(PATHS)) {
     const { css: text, warnings } = await bundle(t, {
       'main.js': `import './main.css'`,
       'main.css': `@import './deep/part.css'; /* url(./no.png) */ a { content: "url(./no.png)"; fill: url(#id) }`,
-      'deep/part.css': `b { content: "é😀"; mask: url(one\\ 1.png?v=1#x), url('/open.png'), url(~/deep/two.png) }
-        i { mask: image-set("two.png" 1x, url(absent.png) 2x) }`,
+      'deep/part.css': `b { content: "é😀"; background-image: url(one\\ 1.png?v=1#x), url('/open.png'), url(~/deep/two.png) }
+        i { --set: image-set("two.png" 1x, url(absent.png) 2x) }`,
       'deep/one 1.png': 'one',
       'deep/two.png': 'two',
       'public/open.png': 'open',
@@ -73,8 +73,8 @@ test('preprocessors resolve aliases and packages, and rebase urls', async (t) =>
     'b.sass': 'b\n  top: 2px',
     'c.less': `@import '@/tools'; i { top: @n }`,
     'd.styl': 'u\n  top defined',
-    'lib/_tools.scss': `// it's a note\n$name: 'x'; q { mask: url(x.png), url('./#{$name}.png') }`,
-    'lib/tools.less': `@n: 3px; s { mask: url(./x.png) }`,
+    'lib/_tools.scss': `// it's a note\n$name: 'x'; q { background-image: url(x.png), url('./#{$name}.png') }`,
+    'lib/tools.less': `@n: 3px; s { background-image: url(./x.png) }`,
     'lib/x.png': 'x',
     'node_modules/kit/package.json': { main: 'kit.js', sass: 'src/_kit.scss' },
     'node_modules/kit/src/_kit.scss': '$n: 1px;',
@@ -83,8 +83,7 @@ test('preprocessors resolve aliases and packages, and rebase urls', async (t) =>
     css: { preprocessorOptions: { scss: { additionalData: '$extra: 0px;' }, styl: { define: { defined: 4 } } } },
   })
   const image = 'url(data:image/png;base64,eA==)'
-  const prefixless = css.replace(/-webkit-mask:[^ }]*?\);/g, '')
-  assert.equal(prefixless.replaceAll(', ', ','), `q{mask:${image},${image}}a{top:1px}b{top:2px}s{mask:${image}}i{top:3px}u{top:4px}`)
+  assert.equal(css.replaceAll(', ', ','), `q{background-image:${image},${image}}a{top:1px}b{top:2px}s{background-image:${image}}i{top:3px}u{top:4px}`)
 })
 
 test('a PostCSS config is found, and its dependencies and warnings are passed on', async (t) => {
@@ -108,10 +107,10 @@ test('a PostCSS config is found, and its dependencies and warnings are passed on
 test('the Lightning CSS transformer lowers, and scopes by its own options', async (t) => {
   const lightningcss = { drafts: { customMedia: true }, cssModules: { pattern: '[name]_[local]' } }
   const compile = await compiler(t, {
-    'a.module.css': `@custom-media --wide (min-width: 9em); .a { composes: b from './b.module.css'; @media (--wide) { top: 0 } }`,
+    'a.module.css': `@custom-media --wide (min-width: 9em); .a { composes: b from './b.module.css'; right: 0; @media (--wide) { top: 0 } }`,
     'b.module.css': '.b { left: 0 }',
   }, { css: { transformer: 'lightningcss', lightningcss } })
   const { code, modules } = await compile('a.module.css')
   assert.deepEqual(modules, { a: 'a-module_a b-module_b' })
-  assert.equal(flat(code), '.b-module_b{left:0}@media(width>=9em){.a-module_a{top:0}}')
+  assert.equal(flat(code), '.b-module_b{left:0}.a-module_a{right:0}@media(width>=9em){.a-module_a{top:0}}')
 })

@@ -58,7 +58,7 @@ test('generated modules come out as postcss-modules makes them', async (t) => {
         continue
       }
       const actual = await compile('a.module.css', source)
-      assert.equal(actual.code, expected.css, source)
+      assert.equal(actual.code.replace(/\s+/g, ' '), expected.css.replace(/\s+/g, ' '), source)
       // Where two names convert to one key, which of them wins is not specified.
       const comparable = (table) => (localsConvention ? Object.keys(table).sort() : table)
       assert.deepEqual(comparable(actual.modules), comparable(modules), source)

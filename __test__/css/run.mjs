@@ -25,7 +25,7 @@ export async function bundle(t, files, config = {}) {
 /** Gives a function that compiles a sheet as if it lay in a project of `files`. */
 export async function compiler(t, files = {}, config = {}) {
   const project = projectOf(t, files)
-  const resolved = await vite.resolveConfig(configFor(project, config), 'build', 'development', 'development')
+  const resolved = await vite.resolveConfig(configFor(project, config), 'serve')
   return (name, source = project.read(name)) => vite.preprocessCSS(source, project.path(name).replaceAll('\\', '/'), resolved)
 }
 

@@ -3,7 +3,7 @@ use crate::syntax::{Kind, Token};
 
 const NEVER_NAMES: [&str; 6] = ["none", "inherit", "initial", "revert", "revert-layer", "unset"];
 
-/// In the shorthand, each of these is a keyword the first time and a name the second.
+/// Within one animation, each of these is a keyword the first time and a name the second.
 const KEYWORDS: &str = "alternate alternate-reverse backwards both ease ease-in ease-in-out ease-out forwards \
     infinite linear normal paused reverse running step-end step-start";
 
@@ -21,7 +21,7 @@ impl<'a> Scoper<'a> {
         }
     }
 
-    pub(super) fn animations(&mut self, value: &[Token<'a>], is_shorthand: bool) -> Option<()> {
+    pub(super) fn animations(&mut self, value: &[Token<'a>]) -> Option<()> {
         let mut keywords_seen = Vec::new();
         let mut depth = 0;
         for token in value.iter().take_while(|token| !token.is(b'!')) {
@@ -34,7 +34,7 @@ impl<'a> Scoper<'a> {
                 Kind::Word if token.text.contains('\\') => return None,
                 Kind::Word if is_plain_name(token) => {
                     let word = token.text.to_ascii_lowercase();
-                    if is_shorthand && KEYWORDS.split(' ').any(|it| it == word) && !keywords_seen.contains(&word) {
+                    if KEYWORDS.split(' ').any(|it| it == word) && !keywords_seen.contains(&word) {
                         keywords_seen.push(word);
                     } else if !NEVER_NAMES.contains(&word.as_str()) {
                         self.rename(token)?;

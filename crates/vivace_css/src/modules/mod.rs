@@ -113,8 +113,7 @@ impl<'a> Scoper<'a> {
                 let start = self.source[..statement.range.start].trim_ascii_end().len();
                 self.replace(start..statement.range.end, "");
             }
-            "animation" if !block.global => self.animations(value, true)?,
-            "animation-name" if !block.global => self.animations(value, false)?,
+            "animation" | "animation-name" if !block.global => self.animations(value)?,
             _ => {}
         }
         Some(())

@@ -23,6 +23,7 @@ export async function compileSheet(job: Job, id: string, source: string, compose
   const loadBase = isModule ? baseLoader(job, file, composers) : undefined
 
   const plain = await preprocess(job, id, source)
+  if (composers.length === 0) job.deps.delete(file)
   const transform = usesLightning ? (await import('./lightning/transform.ts')).transformWithLightning : transformPlain
   const sheet = await transform(job, removeQuery(id, 'direct'), plain.code, loadBase)
   return { ...sheet, map: sheet.map && plain.map ? traceThrough(sheet.map, file, plain.map) : (sheet.map ?? plain.map) }

@@ -74,7 +74,6 @@ async function addImport(inlining: Inlining, rule: ImportReference, source: stri
   const key = [file, ...parents.map(({ conditions }) => conditionText(conditions))].join('')
   if (seen.has(key) || parents.some((parent) => parent.file === file)) return
   seen.add(key)
-  job.deps.add(file)
 
   const blocks = [
     rule.media && `@media ${rule.media}`,

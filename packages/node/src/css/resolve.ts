@@ -11,7 +11,7 @@ const conditions = (...names: string[]) => ({ mainFields: names, conditions: [..
 const OPTIONS = {
   url: { extensions: [], tryIndex: false },
   css: { extensions: ['.css'], tryIndex: false, ...conditions('style') },
-  less: { extensions: ['.less', '.css'], tryIndex: false, ...conditions('less', 'style') },
+  less: { extensions: ['.less', '.css'], tryIndex: false, tsconfigPaths: false, ...conditions('less', 'style') },
   sass: { extensions: ['.scss', '.sass', '.css'], tryIndex: true, tryPrefix: '_', ...conditions('sass', 'style') },
 }
 

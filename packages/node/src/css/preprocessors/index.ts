@@ -33,18 +33,16 @@ export async function preprocess(job: Job, id: string, source: string): Promise<
   const separator = language === 'scss' || language === 'less' ? '' : '\n'
   const { map: addedMap, ...extended } = await addData(job, file, source, additionalData, separator)
   const { code, map } = await (await PREPROCESSORS[language]())(job, { ...extended, file, language, options })
-  job.deps.delete(file)
   return { code, map: map && addedMap ? traceThrough(map, file, addedMap) : map }
 }
 
 /** The CSS of a file that a sheet imports. */
 export async function readSheet(job: Job, file: string, { keepSugar = false } = {}): Promise<string> {
   const source = readText(file)
+  job.deps.add(file)
   const unmapped = { ...job, sourcemap: false }
   if (languageOf(file) === 'sss') return keepSugar ? source : (await desugar(unmapped, file, source)).code
-  const { code } = await preprocess(unmapped, file, source)
-  job.deps.add(file)
-  return code
+  return (await preprocess(unmapped, file, source)).code
 }
 
 async function desugar(job: Job, file: string, source: string): Promise<Sheet> {

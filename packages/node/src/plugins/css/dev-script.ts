@@ -33,5 +33,6 @@ function mapComment(context: TransformPluginContext): string {
     (source, index) => map.sourcesContent?.[index] ?? (isFile(source) ? readText(source) : null),
   )
   const encoded = Buffer.from(JSON.stringify({ ...map, sourcesContent })).toString('base64')
-  return `\n/*# sourceMappingURL=data:application/json;base64,${encoded} */`
+  // In parts, or tools that look for maps would take this file's text for one.
+  return ['\n/*# source', 'MappingURL=data:application/json;base64,', encoded, ' */'].join('')
 }
