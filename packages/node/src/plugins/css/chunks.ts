@@ -6,10 +6,9 @@ import { CSS_BUNDLE_NAME, cssBundleName } from '../../css/options.ts'
 import { isModuleRequest } from '../../css/requests.ts'
 import { cleanUrl } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
+import { type Cascade, type Chunks, inRunningOrder, planCascade, setCascadeOrder } from './cascade.ts'
 import { chunkSheetNames, SheetFiles } from './files.ts'
 import { styleState } from './state.ts'
-
-type Chunks = Record<string, RenderedChunk>
 
 export function joinedSheet(context: PluginContext, id: string, code: string): JoinedSheet {
   return { id, code, files: [cleanUrl(id), ...(styleState(context).deps.get(id) ?? [])] }
@@ -22,7 +21,9 @@ export class ChunkStyles {
   readonly #files: SheetFiles
   readonly #native: Map<string, string>
   /** With `cssCodeSplit` off, each chunk's sheets wait here for the one file. */
-  readonly #gathered = new Map<string, JoinedSheet[]>()
+  readonly #gathered = new Map<RenderedChunk, JoinedSheet[]>()
+  readonly #fileOfSheet = new Map<string, string>()
+  #cascade?: Cascade
   #chunks: Chunks = {}
   #homes?: Map<string, RenderedChunk>
 
@@ -61,13 +62,14 @@ export class ChunkStyles {
 
     const isEmpty = sheets.every(({ code }) => code === '') && !(chunk.isEntry && this.holdsOnlyStyles(chunk))
     if (!config.build.cssCodeSplit) {
-      this.#gathered.set(chunk.fileName, sheets)
+      this.#gathered.set(chunk, sheets)
     } else if (!isEmpty && this.#linksFiles(chunk)) {
-      const emitted = this.#files.emit(sheets, chunkSheetNames(config.root, chunk), chunk)
-      work.push(emitted.then((fileName) => chunk.viteMetadata!.importedCss.add(fileName)))
+      work.push(this.#emitFiles(chunk, sheets))
     } else if (!isEmpty && config.consumer === 'client') {
       work.push(this.#files.injection(sheets, chunk).then((intro) => (edit.intro = intro)))
     }
+    const order = config.build.cssCodeSplit && this.#plan().orders.get(chunk)
+    if (order) setCascadeOrder(chunk, () => order.flatMap((id) => this.#fileOfSheet.get(id) ?? []))
     await Promise.all(work)
     return edit
   }
@@ -75,9 +77,46 @@ export class ChunkStyles {
   async emitSingleSheet(): Promise<void> {
     const { config } = this.#context.environment
     if (config.build.cssCodeSplit || config.isOutputOptionsForLegacyChunks?.(this.#options)) return
-    const sheets = inRunningOrder(this.#chunks).flatMap((fileName) => this.#gathered.get(fileName) ?? [])
+    const all = Object.values(this.#chunks)
+    const entries = all.filter((chunk) => chunk.isEntry)
+    const chunks = new Set([...inRunningOrder(this.#chunks, entries, true), ...all])
+    let sheets = [...chunks].flatMap((chunk) => this.#gathered.get(chunk) ?? [])
+    // Where pages disagree on an order, the first one has its way.
+    for (const order of [...this.#plan().orders.values()].toReversed()) {
+      const byId = new Map(sheets.map((sheet) => [sheet.id, sheet]))
+      const sorted = new Set(order.flatMap((id) => byId.get(id) ?? []))
+      const next = sorted.values()
+      sheets = sheets.map((sheet) => (sorted.has(sheet) ? next.next().value! : sheet))
+    }
     if (sheets.every(({ code }) => code === '')) return
     await this.#files.emit(sheets, { name: cssBundleName(config), originalFileName: CSS_BUNDLE_NAME })
+  }
+
+  async #emitFiles(chunk: RenderedChunk, sheets: JoinedSheet[]): Promise<void> {
+    const names = chunkSheetNames(this.#context.environment.config.root, chunk)
+    // A name without a hash may be written into some template, which would then miss a second file.
+    const cuts = this.#files.isHashed(names) ? this.#plan().cuts : undefined
+    const parts: JoinedSheet[][] = []
+    for (const sheet of sheets) {
+      if (parts.length === 0 || cuts?.has(sheet.id)) parts.push([])
+      parts.at(-1)!.push(sheet)
+    }
+    const fileNames = await Promise.all(parts.map((part) => this.#files.emit(part, names, chunk)))
+    for (const [index, fileName] of fileNames.entries()) {
+      chunk.viteMetadata!.importedCss.add(fileName)
+      for (const { id } of parts[index]) this.#fileOfSheet.set(id, fileName)
+    }
+  }
+
+  #plan(): Cascade {
+    if (this.#cascade) return this.#cascade
+    const applies = (id: string) => Boolean(this.#cssOf(id)) && !id.includes('transform-only')
+    const sheets = new Map(Object.values(this.#chunks).map((chunk) => [chunk, chunk.moduleIds.filter(applies)]))
+    return (this.#cascade = planCascade({
+      chunks: this.#chunks,
+      sheetsOf: (chunk) => sheets.get(chunk)!,
+      importsOf: (id) => this.#context.getModuleInfo(id)?.importedIds ?? [],
+    }))
   }
 
   /** A plugin may give `vite:css-post` new CSS for a module at any time, and that replaces the scan's. */
@@ -102,21 +141,4 @@ export class ChunkStyles {
     const rendered = this.#homes.get(owner)?.modules[owner]
     return rendered !== undefined && (exportName === undefined || rendered.renderedExports.includes(exportName))
   }
-}
-
-/** Each entry after what it imports, and lazy chunks after all of those. */
-function inRunningOrder(chunks: Chunks): string[] {
-  const order: string[] = []
-  const seen = new Set<string>()
-  const roots = Object.keys(chunks).filter((fileName) => chunks[fileName].isEntry)
-  const visit = (fileName: string) => {
-    if (seen.has(fileName) || !chunks[fileName]) return
-    seen.add(fileName)
-    chunks[fileName].imports.forEach(visit)
-    order.push(fileName)
-    roots.push(...chunks[fileName].dynamicImports)
-  }
-  for (const root of roots) visit(root)
-  Object.keys(chunks).forEach(visit)
-  return order
 }

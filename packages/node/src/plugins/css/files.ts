@@ -66,6 +66,10 @@ export class SheetFiles {
     )
   }
 
+  isHashed(names: SheetNames): boolean {
+    return this.#pattern(names).includes('[hash')
+  }
+
   #expression(file: BuiltFile, chunk: RenderedChunk): string {
     return urlExpression(urlInScript(this.#context.environment, file, chunk.fileName, this.#options.format))
   }
@@ -81,12 +85,15 @@ export class SheetFiles {
   }
 
   /** The file's name depends on its text, and relative URLs in the text on its folder. The pattern tells that much. */
-  #expectedPath({ name, originalFileName }: SheetNames): string {
+  #expectedPath(names: SheetNames): string {
+    const filled = this.#pattern(names).replaceAll('[name]', names.name.slice(0, -'.css'.length))
+    return path.posix.join(path.posix.dirname(filled.replaceAll('[ext]', 'css')), path.posix.basename(names.name))
+  }
+
+  #pattern({ name, originalFileName }: SheetNames): string {
     const { assetFileNames } = this.#options
+    if (typeof assetFileNames === 'string') return assetFileNames
     const originalFileNames = originalFileName ? [originalFileName] : []
-    const asset = { type: 'asset', name, names: [name], originalFileName, originalFileNames, source: '' } as const
-    const pattern = typeof assetFileNames === 'string' ? assetFileNames : assetFileNames({ ...asset, names: [name] })
-    const filled = pattern.replaceAll('[name]', name.slice(0, -'.css'.length)).replaceAll('[ext]', 'css')
-    return path.posix.join(path.posix.dirname(filled), path.posix.basename(name))
+    return assetFileNames({ type: 'asset', name, names: [name], originalFileName, originalFileNames, source: '' })
   }
 }
