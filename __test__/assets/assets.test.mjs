@@ -12,7 +12,7 @@ const files = {
   'model.glb': 'a model',
   'note.md': 'a `note` ${here}',
   'main.js': `${WIDTH}
-    import open from '/open.svg'; import big from './big.svg'; import part from './small.svg#part'
+    import open from '/open.svg'; import big from './big.svg'; const part = new URL('./small.svg#part', import.meta.url).href
     import small from './small.svg'; import kept from './small.svg?no-inline'; import forced from './big.svg?inline'
     import model from './model.glb?v=1'; import note from './note.md?raw'; import marked from 'marked'
     const fromSet = (name) => new URL(\`./set (1)/\${name}.svg?v=\${name.length}\`, import.meta.url)

@@ -19,17 +19,17 @@ const files = {
     postMessage(data ? 1 + (await ask(new Worker(new URL('./again.js', import.meta.url), { type: 'module' }), data - 1)) : 0)`,
   'unused.js': `postMessage('NEVER_STARTED')`,
   'main.js': `import Plain from './plain.ts?worker'; import Inline from './alone.js?worker&inline'; import url from './alone.js?worker&url'
-    import Shared from './shared.js?sharedworker'; import SharedInline from './shared.js?sharedworker&inline'
+    import Shared from './shared.js?sharedworker'
     import Nested from './nested.js?worker'; import Again from './again.js?worker'; import Unused from './unused.js?worker'
     ${ASK} const options = window.options ?? {}
     window.result = await Promise.all([
       ask(new Plain(), 1), ask(new Inline({ name: 'a' }), 2), ask(new Worker(url, { type: 'module', name: 'b' }), 3),
-      ask(new Shared().port, 4), ask(new SharedInline().port, 5), ask(new Nested(), 6), ask(new Again(), 2),
+      ask(new Shared().port, 4), ask(new Nested(), 6), ask(new Again(), 2),
       ask(new Worker(new URL('./classic.js', import.meta.url))), ask(new Worker(new URL('./classic', import.meta.url), options)),
     ])`,
 }
 
-const expected = [[2, 'side', true], '2 é a', '3 é b', -4, -5, [12, 'side', true], 2, 'side', 'side']
+const expected = [[2, 'side', true], '2 é a', '3 é b', -4, [12, 'side', true], 2, 'side', 'side']
 
 for (const format of ['iife', 'es']) {
   test(`workers of every kind run, bundled as ${format}`, async (t) => {

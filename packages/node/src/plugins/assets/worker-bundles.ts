@@ -119,7 +119,9 @@ async function build(parent: Environment, file: string): Promise<WorkerBundle> {
     sourcemap,
   }
   // What the app's `rolldownOptions` say, such as `external`, does not hold for its workers.
-  const { cwd, tsconfig, plugins, onLog } = resolveInputOptions(environment)
+  const { cwd, tsconfig, plugins, onLog: report } = resolveInputOptions(environment)
+  // The worker plugin gives `import.meta` a value in every format.
+  const onLog: typeof report = (level, log, next) => log.code !== 'EMPTY_IMPORT_META' && report?.(level, log, next)
   const transform = { target: target || undefined, ...input.transform }
   const bundle = await createBundle(
     { cwd, tsconfig, ...input, input: file, plugins, onLog, transform, preserveEntrySignatures: false },
