@@ -9,6 +9,7 @@ import { injectTags } from '../../html/tags.ts'
 import type { HtmlTagDescriptor } from '../../html/types.ts'
 import { isCSSRequest, isExternalUrl, relativePath } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
+import { inCascadeOrder } from '../css/cascade.ts'
 import type { PageEntry } from './entry.ts'
 import { compiledInlineCss } from './inline-proxy.ts'
 
@@ -104,7 +105,7 @@ function importsInOrder(entry: OutputChunk, bundle: OutputBundle): { files: stri
       else if (isExternalUrl(name)) files.push(name)
     }
   }
-  return { files, styleSheets: [...styleSheets] }
+  return { files, styleSheets: inCascadeOrder(entry, [...styleSheets]) }
 }
 
 function choosePreloads(context: PluginContext, chunk: OutputChunk, files: string[], hostId: string): string[] {
