@@ -37,6 +37,7 @@ pub fn lower(source: String, options: &LowerOptions) -> Result<Lowered, Failure>
     GLOBALS.set(&Default::default(), || {
         let text = Text::default();
         let mut program = text.parse(source)?;
+        text.drop_annotations();
         let mut lowered = Lowered::default();
         let (unresolved, top_level) = (Mark::new(), Mark::new());
         let is_shared = matches!(options.helpers, HelperPlace::Shared(_));

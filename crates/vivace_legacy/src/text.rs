@@ -65,6 +65,15 @@ impl Text {
         }
     }
 
+    /// An annotation stays at its position, and so would mark whichever call a pass puts there as free of effects.
+    pub fn drop_annotations(&self) {
+        let (mut leading, mut trailing) = self.comments.borrow_all_mut();
+        for comments in leading.values_mut().chain(trailing.values_mut()) {
+            comments
+                .retain(|comment| !comment.text.contains("__PURE__") && !comment.text.contains("__NO_SIDE_EFFECTS__"));
+        }
+    }
+
     pub fn print(&self, program: &Program, edition: EsVersion, sourcemap: bool) -> Result<Printed, Failure> {
         let (mut code, mut mappings, mut map) = (Vec::new(), Vec::new(), Vec::new());
         let mut writer = JsWriter::new(self.positions.clone(), "\n", &mut code, sourcemap.then_some(&mut mappings));

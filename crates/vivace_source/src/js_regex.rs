@@ -1,4 +1,7 @@
-use std::sync::OnceLock;
+use std::sync::{
+    Arc, OnceLock,
+    atomic::{AtomicU32, Ordering},
+};
 
 use serde::Deserialize;
 
@@ -7,8 +10,10 @@ use serde::Deserialize;
 #[serde(try_from = "Literal")]
 pub struct JsRegex {
     exact: regress::Regex,
-    /// The same pattern for the `regex` crate, which scans long text far faster but is slow to compile.
+    /// The same pattern for the `regex` crate, which matches far faster but is slow to compile.
     translation: Option<String>,
+    ignores_case: bool,
+    calls: Arc<AtomicU32>,
     fast: OnceLock<Option<regex::Regex>>,
 }
 
@@ -32,13 +37,22 @@ impl JsRegex {
         let anchored = if flags.contains('y') { format!("^(?:{source})") } else { source.to_owned() };
         let exact = regress::Regex::with_flags(&anchored, flags)
             .map_err(|error| format!("Invalid regular expression /{source}/{flags}: {error}"))?;
-        let translation = translate(&anchored).filter(|_| !flags.contains(['i', 'm', 's', 'v']));
-        Ok(Self { exact, translation, fast: OnceLock::new() })
+        let ignores_case = flags.contains('i');
+        let translation = translate(&anchored)
+            .filter(|pattern| !flags.contains(['m', 's', 'v']) && (pattern.is_ascii() || !ignores_case))
+            .map(|pattern| if ignores_case { format!("(?i){pattern}") } else { pattern });
+        Ok(Self { exact, translation, ignores_case, calls: Arc::default(), fast: OnceLock::new() })
     }
 
     pub fn is_match(&self, text: &str) -> bool {
         const LONGER_THAN_ANY_PATH: usize = 300;
-        if text.len() > LONGER_THAN_ANY_PATH
+        const CALLS_THAT_REPAY_COMPILING: u32 = 500;
+        let is_worth_it = self.fast.get().is_some()
+            || text.len() > LONGER_THAN_ANY_PATH
+            || self.calls.fetch_add(1, Ordering::Relaxed) >= CALLS_THAT_REPAY_COMPILING;
+        // The dialects fold the case of some other letters differently.
+        if is_worth_it
+            && (!self.ignores_case || text.is_ascii())
             && let Some(fast) = self.fast.get_or_init(|| regex::Regex::new(self.translation.as_ref()?).ok())
         {
             return fast.is_match(text);
@@ -62,6 +76,9 @@ fn translate(source: &str) -> Option<String> {
                 'w' => pattern.push_str("[0-9A-Za-z_]"),
                 's' => pattern.push_str(r"[[\s\x{feff}]--\x{85}]"),
                 'b' if !in_class => pattern.push_str(r"(?-u:\b)"),
+                '0' if !characters.as_str().starts_with(|next: char| next.is_ascii_digit()) => {
+                    pattern.push_str(r"\x00")
+                }
                 escape @ ('n' | 'r' | 't') => pattern.extend(['\\', escape]),
                 other if other.is_ascii_punctuation() => pattern.push_str(&format!(r"\x{:02x}", other as u8)),
                 _ => return None,
@@ -89,6 +106,7 @@ mod tests {
             (r"\d", "٣", false),
             (r"a(?!b)", "ab", false),
             (r"[\w/[]+\?$", "é[?", true),
+            (r"\0x$", "\0x", true),
             (r"a.b", "a\rb", false),
         ];
         for (source, text, expected) in cases {

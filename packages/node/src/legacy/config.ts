@@ -23,6 +23,8 @@ export function configPlugin(options: Options): Plugin {
         const build = (config.build ??= {})
         // The oldest Chrome that takes the modern page's CSS has no `#rrggbbaa`.
         build.cssTarget ||= 'chrome61'
+        // Legacy chunks carry their own styles, and no other output would write the single sheet.
+        if (!renderModernChunks) build.cssCodeSplit = true
         if (hasLegacy || modernTargets) {
           overridesTarget = build.target !== undefined
           const versions = modernTargets && resolveVersions(modernTargets, resolvePath(config.root ?? ''))

@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict'
+import { createHash } from 'node:crypto'
+import { test } from 'node:test'
+import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping'
+import { parse } from 'acorn'
+import { cspHashes } from 'vivace/legacy'
+import { createProject, html, openPage } from '../support/index.mjs'
+
+const config = (options = '', rest = '') =>
+  `import legacy from 'vite/legacy'\nexport default { plugins: [legacy({ targets: 'ie 11', ${options} })], ${rest} }`
+
+const app = {
+  'index.html': html('/main.js', '<p></p>'),
+  'main.js': `class Counter { #count = 40; add(by = 1) { return (this.#count += by) } }
+    const { describe } = await import('./lazy.js')
+    const worker = new Worker(new URL('./worker.js', import.meta.url))
+    worker.onmessage = ({ data }) => {
+      document.querySelector('p').textContent = [import.meta.env.LEGACY, new Counter().add(2), describe(), data].join(' ')
+    }`,
+  'lazy.js': `import './lazy.css'
+    export const describe = () => \`\${[[1], [2]].flat().length} \${getComputedStyle(document.body).top}\``,
+  'lazy.css': 'body { top: 3px }',
+  'worker.js': 'postMessage(import.meta.env.LEGACY)',
+}
+
+/** Opens the page as a browser would that has no modules, and lacks some built-ins. */
+async function openAsOldBrowser(t, project) {
+  const page = project
+    .read('dist/index.html')
+    .replace(/<script type="module"[^]*?<\/script>/g, '')
+    .replaceAll(' nomodule', '')
+    .replace('<script', '<script>delete Array.prototype.flat; delete window.Promise; delete window.WeakMap</script>$&')
+  project.write('dist/old.html', page)
+  return openPage(t, new URL('old.html', (await project.preview()).url).href)
+}
+
+test('an old browser runs ES5 chunks, mapped to their sources', async (t) => {
+  const project = createProject(t, { ...app, 'vite.config.js': config('', 'build: { sourcemap: true }') })
+  await project.build()
+  const files = project.list().filter((file) => /-legacy.*\.js$/.test(file))
+  assert.ok(files.length >= 3)
+  for (const file of files) parse(project.read(`dist/${file}`), { ecmaVersion: 5 })
+
+  const lazy = files.find((file) => file.includes('lazy'))
+  const lines = project.read(`dist/${lazy}`).split('getComputedStyle')[0].split('\n')
+  const map = new TraceMap(project.read(`dist/${lazy}.map`))
+  const { source, line } = originalPositionFor(map, { line: lines.length, column: lines.at(-1).length })
+  assert.deepEqual([source, line], ['../../lazy.js', 2])
+
+  const inline = [...project.read('dist/index.html').matchAll(/<script[^>]*>([^<]+)<\/script>/g)]
+  const hashes = inline.map(([, code]) => createHash('sha256').update(code).digest('base64'))
+  assert.deepEqual(hashes.sort(), cspHashes.toSorted())
+  await (await openAsOldBrowser(t, project)).waitForText('p', 'true 42 2 3px false')
+})
+
+test('a current browser gets the modern chunks, and a cached build has the same bytes', async (t) => {
+  const project = createProject(t, { ...app, 'vite.config.js': config() })
+  const build = async () => (await project.build(), project.list().map((file) => [file, project.read(`dist/${file}`)]))
+  const first = await build()
+  const [entry] = project.list('node_modules/.vite/legacy')
+  project.write(`node_modules/.vite/legacy/${entry}`, 'damaged')
+  assert.deepEqual(await build(), first)
+  await (await openPage(t, (await project.preview()).url)).waitForText('p', 'false 42 2 3px false')
+})
+
+test('with no modern chunks, workers and a single style sheet are still written', async (t) => {
+  const options = config('renderModernChunks: false', 'build: { cssCodeSplit: false }')
+  const project = createProject(t, { ...app, 'vite.config.js': options })
+  await project.build()
+  await (await openAsOldBrowser(t, project)).waitForText('p', 'true 42 2 3px false')
+})
+
+test('syntax that cannot be lowered names its line', async (t) => {
+  const project = createProject(t, {
+    ...app,
+    'lazy.js': '// 10n\nexport const describe = () => 10n',
+    'vite.config.js': config(),
+  })
+  const { code, output } = await project.vite(['build'])
+  assert.equal(code, 1)
+  assert.match(output, /BigInt[^]*lazy\.js:2/)
+})
