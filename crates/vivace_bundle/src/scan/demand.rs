@@ -73,6 +73,8 @@ impl Demand {
 pub struct Edge {
     pub resolved: Option<Resolved>,
     pub is_missing: bool,
+    /// It is external and its target is not, or the reverse.
+    pub is_contradicted: bool,
     pub failure: Option<Box<Failure>>,
     pub target: Option<ModuleIdx>,
     /// It only serves re-exports that nobody has asked for.
@@ -172,11 +174,13 @@ impl Scan {
     pub(super) fn advance(self: &Arc<Self>, slot: &Slot, state: &mut State, request: usize, pending: &mut Vec<Demand>) {
         let State { loaded: Some(loaded), edges, .. } = state else { return };
         let edge = &mut edges[request];
-        let Some(resolved) = &edge.resolved else { return };
+        let Some(resolved) = &mut edge.resolved else { return };
         if edge.is_dormant && resolved.side_effects == Some(Effects::False) && resolved.external.is_none() {
             return;
         }
         let target = self.slot_for(resolved);
+        edge.is_contradicted = resolved.external.is_some() != target.external.is_some();
+        resolved.id = Arc::clone(&target.id);
         let is_dynamic = loaded.compiled.facts.requests[request].kind == RequestKind::Dynamic;
         let new_importer = edge.target.replace(target.index).is_none().then_some((slot.index, is_dynamic));
         let effects = resolved.side_effects.or(Some(Effects::True));

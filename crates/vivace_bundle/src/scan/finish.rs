@@ -1,6 +1,7 @@
 //! Turns a scan that has come to rest into a graph and a report.
 
 use oxc_index::{IndexVec, index_vec};
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use vivace_source::Diagnostic;
@@ -70,7 +71,8 @@ impl Scan {
             return (None, report);
         }
 
-        let mut modules: IndexVec<ModuleIdx, Module> = slots.iter().map(|slot| to_module(slot)).collect();
+        let mut modules: IndexVec<ModuleIdx, Module> =
+            slots.raw.par_iter().map(|slot| to_module(slot)).collect::<Vec<_>>().into();
         for entry in &entries {
             if modules[entry.module].side_effects == SideEffects::None {
                 modules[entry.module].side_effects = SideEffects::Analyzed;
@@ -114,9 +116,7 @@ impl Scan {
         if let Some(warning) = edge.resolved.as_ref().and_then(|resolved| resolved.warning.as_deref()) {
             report.warnings.push(Warning { diagnostic: warning.clone(), exporter: None });
         }
-        if let (Some(resolved), Some(target)) = (&edge.resolved, edge.target)
-            && resolved.external.is_some() != self.slot(target).external.is_some()
-        {
+        if let Some(resolved) = edge.resolved.as_ref().filter(|_| edge.is_contradicted) {
             let message = format!("\"{}\" is external for one import and bundled for another", resolved.id);
             let help = "Make the `external` option and the plugins' `resolveId` hooks agree on it.";
             let error = Diagnostic::error("INVALID_EXTERNAL_ID", message).with_help(help);

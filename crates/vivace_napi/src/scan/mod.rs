@@ -1,6 +1,12 @@
 //! Bindings for the scan. Small values cross as JSON, and code as plain strings beside it.
 
-use std::{path::Path, sync::Arc};
+use std::{
+    path::Path,
+    sync::{
+        Arc,
+        atomic::{AtomicI64, Ordering::Relaxed},
+    },
+};
 
 use napi::{
     Env, Error, Result,
@@ -9,6 +15,10 @@ use napi::{
 use napi_derive::napi;
 use vivace_bundle::{graph::Graph, scan::Scan};
 use vivace_cache::Cache;
+
+/// What closed builds hold until they are collected.
+static CLOSED_BYTES: AtomicI64 = AtomicI64::new(0);
+const UNREPORTED_BYTES: i64 = 8 << 20;
 
 #[napi(object)]
 pub struct CacheLocation {
@@ -20,7 +30,8 @@ pub struct CacheLocation {
 pub struct Scanner {
     scan: Arc<Scan>,
     graph: Option<Arc<Graph>>,
-    reported_size: i64,
+    size: i64,
+    is_reported: bool,
 }
 
 #[napi]
@@ -32,7 +43,7 @@ impl Scanner {
             cache.map(|at| Arc::new(Cache::open(Path::new(&at.directory), env!("VIVACE_ENGINE"), at.ignore_existing)));
         let earlier = previous.and_then(|previous| previous.scan.take_compiled());
         let scan = Scan::new(options, cache, earlier).map_err(|error| Error::from_reason(error.message))?;
-        Ok(Self { scan: Arc::new(scan), graph: None, reported_size: 0 })
+        Ok(Self { scan: Arc::new(scan), graph: None, size: 0, is_reported: false })
     }
 
     #[napi(catch_unwind)]
@@ -123,9 +134,13 @@ impl Scanner {
     #[napi(catch_unwind)]
     pub fn close(&mut self, env: &Env, complete: bool) -> Result<Option<String>> {
         // Plugins may still ask about modules, so they live as long as this object. The collector has to know
-        // their weight, or a process that builds many times would keep every graph.
-        let size = self.scan.size() as i64;
-        env.adjust_external_memory(size - std::mem::replace(&mut self.reported_size, size))?;
+        // their weight, or a process that builds many times would keep every graph. Telling it starts a
+        // collection, which a process that builds once is spared.
+        self.size = self.scan.size() as i64;
+        if CLOSED_BYTES.fetch_add(self.size, Relaxed) > UNREPORTED_BYTES {
+            env.adjust_external_memory(self.size)?;
+            self.is_reported = true;
+        }
         Ok(self.scan.commit_cache(complete).err().map(|error| error.to_string()))
     }
 }
@@ -138,7 +153,10 @@ impl Scanner {
 
 impl ObjectFinalize for Scanner {
     fn finalize(self, env: Env) -> Result<()> {
-        env.adjust_external_memory(-self.reported_size)?;
+        CLOSED_BYTES.fetch_sub(self.size, Relaxed);
+        if self.is_reported {
+            env.adjust_external_memory(-self.size)?;
+        }
         // Freeing a large graph takes long enough to keep it off the JavaScript thread.
         rayon::spawn(move || drop(self));
         Ok(())
