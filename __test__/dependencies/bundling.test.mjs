@@ -33,7 +33,10 @@ test("a package's styles, assets and excluded imports are left to the server", a
     'vite.config.js': `export default { optimizeDeps: { exclude: ['state'] } }`,
     ...esm('state', { 'index.js': `export const items = []` }),
     ...cjs('look', { 'look.css': 'body { width: 7px }' }, { main: 'look.css' }),
-    ...cjs('old', { 'index.js': `require('./a.css'); require('state').items.push('old')`, 'a.css': 'body { height: 8px }' }),
+    ...cjs('old', {
+      'index.js': `require('./a.css'); require('state').items.push('old')`,
+      'a.css': 'body { height: 8px }',
+    }),
     ...esm('kit', {
       'index.js': `import 'look'; import 'old'; import { items } from 'state'; items.push('kit')
         export { default as raw } from './note.txt?raw'
@@ -85,7 +88,10 @@ test('plugins of both kinds take part in the bundle', async (t) => {
         build.onResolve({ filter: /^made:/ }, ({ path }) => ({ path, namespace: 'made' }))
         build.onLoad({ filter: /./, namespace: 'made' }, ({ path }) => ({ contents: 'export default ' + JSON.stringify(path) }))
       } }] } } }`,
-    ...esm('p', { 'index.js': `import a from './a.word'; import b from 'made:up'; export default [a, b, FLAG]`, 'a.word': 'word' }),
+    ...esm('p', {
+      'index.js': `import a from './a.word'; import b from 'made:up'; export default [a, b, FLAG]`,
+      'a.word': 'word',
+    }),
     'main.js': `import p from 'p'; window.result = p`,
   })
   assert.deepEqual((await visit(t, project)).result, ['word', 'made:up', 'defined'])

@@ -27,7 +27,10 @@ test('bundles from an earlier start take a late dependency too', async (t) => {
   await project.vite(['optimize'])
   const before = project.read('node_modules/.vite/deps/p.js')
   const { page } = await visit(t, project)
-  assert.equal(await importLate(project, page, 'a.js', `import late from 'late'; export default late === window.result`), true)
+  assert.equal(
+    await importLate(project, page, 'a.js', `import late from 'late'; export default late === window.result`),
+    true,
+  )
   assert.equal(project.read('node_modules/.vite/deps/p.js'), before)
 })
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { seededRandom } from '../support/index.mjs'
+import { openPage, seededRandom } from '../support/index.mjs'
 import { cjs, createApp, esm, importLate, visit } from './app.mjs'
 
 test('a late dependency loads with no reload, and shares modules with those before it', async (t) => {
@@ -13,7 +13,9 @@ test('a late dependency loads with no reload, and shares modules with those befo
       'more.js': `export const more = 'more'`,
       'late.js': `export { count, more } from './state.js'`,
     }),
-    ...cjs('plugin', { 'index.js': `require('registry').entries.push('plugin'); exports.data = require('registry/data.json')` }),
+    ...cjs('plugin', {
+      'index.js': `require('registry').entries.push('plugin'); exports.data = require('registry/data.json')`,
+    }),
     'main.js': `import { bump, data } from 'kit'; Object.assign(window, { bump, data, result: bump() })`,
   })
   const { page } = await visit(t, project)
@@ -22,30 +24,48 @@ test('a late dependency loads with no reload, and shares modules with those befo
   const shared = `import { data } from 'plugin'; import { entries } from 'registry'; export default [entries, data === window.data]`
   assert.deepEqual(await importLate(project, page, 'b.js', shared), [['state', 'plugin'], true])
   assert.equal(page.loads, 1)
-  assert.deepEqual(page.responses.filter((response) => response.status() >= 400), [])
+  assert.deepEqual(
+    page.responses.filter((response) => response.status() >= 400),
+    [],
+  )
 })
 
 test('each module runs once, after its imports, in whatever order packages are found', async (t) => {
   const random = seededRandom(3)
   const count = 30
   const isCommonjs = Array.from({ length: count }, () => random.chance(0.3))
-  const imports = isCommonjs.map((_, index) => [...new Set([0, 1, 2].map(() => random.int(index)))].filter((to) => to < index))
+  const imports = isCommonjs.map((_, index) =>
+    [...new Set([0, 1, 2].map(() => random.int(index)))].filter((to) => to < index),
+  )
   const packages = imports.map((targets, index) => {
-    const lines = targets.map((to) => (isCommonjs[index] ? `const m${to} = require('p${to}')` : `import * as m${to} from 'p${to}'`))
+    const lines = targets.map((to) =>
+      isCommonjs[index] ? `const m${to} = require('p${to}')` : `import * as m${to} from 'p${to}'`,
+    )
     const value = `[${targets.map((to) => `m${to}.token`)}]`
     const body = `globalThis.ran.push(${index}); ${isCommonjs[index] ? 'exports.token' : 'export const token'} = ${value}`
     return (isCommonjs[index] ? cjs : esm)(`p${index}`, { 'index.js': [...lines, body].join('\n') })
   })
-  const project = createApp(t, { ...Object.assign({}, ...packages), 'main.js': `window.ran = []; window.tokens = []; window.result = 1` })
+  const project = createApp(t, {
+    ...Object.assign({}, ...packages),
+    'main.js': `window.ran = []; window.tokens = []; window.result = 1`,
+  })
   const { page } = await visit(t, project)
-  const order = imports.map((_, index) => [random(), index]).toSorted(([a], [b]) => a - b).map(([, index]) => index)
+  const order = imports
+    .map((_, index) => [random(), index])
+    .toSorted(([a], [b]) => a - b)
+    .map(([, index]) => index)
   for (let start = 0; start < count; start += 3) {
-    const lines = order.slice(start, start + 3).map((index) => `import { token as t${index} } from 'p${index}'; tokens[${index}] = t${index}`)
+    const lines = order
+      .slice(start, start + 3)
+      .map((index) => `import { token as t${index} } from 'p${index}'; tokens[${index}] = t${index}`)
     await importLate(project, page, `step${start}.js`, lines.join('\n'))
   }
   const seen = await page.evaluate(() => ({ ran, links: tokens.map((token) => token.map((to) => tokens.indexOf(to))) }))
   assert.deepEqual(seen.links, imports)
-  assert.deepEqual(seen.ran.toSorted((a, b) => a - b), [...imports.keys()])
+  assert.deepEqual(
+    seen.ran.toSorted((a, b) => a - b),
+    [...imports.keys()],
+  )
 })
 
 test('a package that cannot be bundled fails alone, and is tried again', async (t) => {
@@ -55,9 +75,10 @@ test('a package that cannot be bundled fails alone, and is tried again', async (
     'main.js': `import good from 'good'; window.later = () => import('./later.js'); window.result = good`,
     'later.js': `import 'bad'`,
   })
-  const { result, server, page } = await visit(t, project)
+  const { result, server } = await visit(t, project)
   assert.equal(result, 'good')
   await server.waitFor(/Cannot pre-bundle "bad"[^]*bad\/index\.js:2/)
   project.write('node_modules/bad/index.js', `export default 'mended'`)
-  assert.equal(await importLate(project, page, 'again.js', `export { default } from 'bad'`), 'mended')
+  project.write('main.js', `import bad from 'bad'; document.body.textContent = bad`)
+  await (await openPage(t, server.url)).waitForText('body', 'mended')
 })

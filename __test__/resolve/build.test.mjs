@@ -5,7 +5,10 @@ import { createProject, installed } from '../support/index.mjs'
 
 /** Builds `main.js` as a library, with these further options, and gives what running it prints. */
 async function buildAndRun(project, options = '') {
-  project.write('vite.config.js', `export default { build: { lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } }, ${options} }`)
+  project.write(
+    'vite.config.js',
+    `export default { build: { lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } }, ${options} }`,
+  )
   const { output } = await project.build()
   return { output, printed: (await project.node(['dist/main.js'])).stdout.trim() }
 }
@@ -24,11 +27,15 @@ test('aliases match whole segments and expand the groups of a regular expression
 test('sideEffects drops unused files, also below a manifest that only sets the type', async (t) => {
   const project = createProject(t, {
     'main.js': `import 'p/esm/pure.js'; import 'p/esm/setup.js'`,
-    ...installed('p', { sideEffects: ['setup.js'] }, {
-      'esm/package.json': { type: 'module' },
-      'esm/pure.js': `console.log('pure')`,
-      'esm/setup.js': `console.log('setup')`,
-    }),
+    ...installed(
+      'p',
+      { sideEffects: ['setup.js'] },
+      {
+        'esm/package.json': { type: 'module' },
+        'esm/pure.js': `console.log('pure')`,
+        'esm/setup.js': `console.log('setup')`,
+      },
+    ),
   })
   assert.equal((await buildAndRun(project)).printed, 'setup')
 })
@@ -37,7 +44,9 @@ test("Node's modules are empty in a browser build, and a missing optional peer t
   const peers = { peerDependencies: { extra: '*' }, peerDependenciesMeta: { extra: { optional: true } } }
   const project = createProject(t, {
     'main.js': `import { readFileSync } from 'node:fs'; import reason from 'p'; console.log(typeof readFileSync, reason)`,
-    ...installed('p', peers, { 'index.js': `try { require('extra') } catch (error) { module.exports = error.message }` }),
+    ...installed('p', peers, {
+      'index.js': `try { require('extra') } catch (error) { module.exports = error.message }`,
+    }),
   })
   const { output, printed } = await buildAndRun(project)
   assert.match(output, /"node:fs" has been externalized for browser compatibility/)
@@ -45,7 +54,8 @@ test("Node's modules are empty in a browser build, and a missing optional peer t
 })
 
 test('a server build leaves installed packages to Node, spelled so that Node finds them', async (t) => {
-  const esm = (name, file = 'index.js') => installed(name, { type: 'module' }, { [file]: `export default 'BODY_${name}'` })
+  const esm = (name, file = 'index.js') =>
+    installed(name, { type: 'module' }, { [file]: `export default 'BODY_${name}'` })
   const project = createProject(t, {
     'vite.config.js': `export default { ssr: { noExternal: ['@ui/*'] } }`,
     'main.js': `import a from 'plain/deep'; import b from '@ui/kit'; import c from 'linked'; console.log(a, b, c)`,

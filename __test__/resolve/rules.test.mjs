@@ -79,7 +79,11 @@ test('exports are chosen by condition and by the most specific pattern', async (
   const files = empty('node.js', 'prod.js', 'c.cjs', 'dev.js', 'lib/a.js', 'lib/hidden/a.js', 'deep/b/index.js')
   const { expect, resolve } = await resolving(t, installed('@s/p', { exports }, files))
   const at = 'node_modules/@s/p'
-  await expect({ '@s/p': `${at}/dev.js`, '@s/p/a?url': `${at}/lib/a.js?url`, '@s/p/deep/b.js': `${at}/deep/b/index.js` })
+  await expect({
+    '@s/p': `${at}/dev.js`,
+    '@s/p/a?url': `${at}/lib/a.js?url`,
+    '@s/p/deep/b.js': `${at}/deep/b/index.js`,
+  })
   await expect({ '@s/p/old/a.js': `${at}/lib/a.js` })
   await expect({ '@s/p': `${at}/c.cjs` }, 'main.js', { kind: 'require-call' })
   await expect({ '@s/p': `${at}/node.js` }, 'main.js', { environment: 'ssr' })
@@ -89,8 +93,18 @@ test('exports are chosen by condition and by the most specific pattern', async (
 })
 
 test('imports lead to files and to packages, and a loop among them ends', async (t) => {
-  const imports = { '#env': { node: './node.js', default: './web.js' }, '#lib/*': './lib/*', '#p': 'p', '#a': '#b', '#b': '#a' }
-  const files = { ...empty('web.js', 'lib/a.ts'), ...installed('p', {}, empty('index.js')), 'package.json': { imports } }
+  const imports = {
+    '#env': { node: './node.js', default: './web.js' },
+    '#lib/*': './lib/*',
+    '#p': 'p',
+    '#a': '#b',
+    '#b': '#a',
+  }
+  const files = {
+    ...empty('web.js', 'lib/a.ts'),
+    ...installed('p', {}, empty('index.js')),
+    'package.json': { imports },
+  }
   const { expect } = await resolving(t, files)
   await expect({ '#env': 'web.js', '#lib/a.js?raw': 'lib/a.ts?raw', '#p': 'node_modules/p/index.js', '#a': undefined })
   await expect({ '#lib/*.ts': 'lib/*.ts' })
@@ -125,7 +139,10 @@ test('links are followed unless they are preserved, and dedupe picks the root co
 
 test('tsconfig paths serve scripts and components, and never lead to declarations', async (t) => {
   const paths = { '@/*': ['./none/*', './src/*'], p: ['./p.d.ts'] }
-  const files = { ...empty('src/a.ts', 'p.d.ts', 'node_modules/p/index.js'), 'tsconfig.json': { compilerOptions: { paths } } }
+  const files = {
+    ...empty('src/a.ts', 'p.d.ts', 'node_modules/p/index.js'),
+    'tsconfig.json': { compilerOptions: { paths } },
+  }
   const { expect } = await resolving(t, files, { resolve: { tsconfigPaths: true } }, { name: 'C# notes' })
   for (const importer of ['src/main.ts', 'src/App.vue']) {
     await expect({ '@/a?raw': 'src/a.ts?raw', p: 'node_modules/p/index.js' }, importer)
@@ -135,7 +152,10 @@ test('tsconfig paths serve scripts and components, and never lead to declaration
 test('a style resolver takes its own extensions, fields and partials', async (t) => {
   const { server, root } = await resolving(
     t,
-    { ...empty('src/_vars.scss'), ...installed('kit', { main: 'kit.js', sass: 'kit.scss' }, empty('kit.js', 'kit.scss')) },
+    {
+      ...empty('src/_vars.scss'),
+      ...installed('kit', { main: 'kit.js', sass: 'kit.scss' }, empty('kit.js', 'kit.scss')),
+    },
     { resolve: { alias: { '~': '/src' } } },
   )
   const options = { extensions: ['.scss', '.css'], mainFields: ['sass'], tryPrefix: '_', preferRelative: true }

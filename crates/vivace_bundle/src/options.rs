@@ -19,6 +19,8 @@ pub struct CompileOptions {
     pub legal_comments: bool,
     pub treeshake: Treeshake,
     pub preload: Option<Preload>,
+    /// Stops at what a module imports. Such a graph cannot be linked.
+    pub requests_only: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

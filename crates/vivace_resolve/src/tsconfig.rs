@@ -17,7 +17,7 @@ use crate::{Result, disk::Epoch, errors, path};
 
 thread_local! {
     /// The file being asked about. The library would look for a tsconfig inside it, at a system call per module.
-    static SUBJECT: RefCell<PathBuf> = const { RefCell::new(PathBuf::new()) };
+    static SUBJECT: RefCell<Option<PathBuf>> = const { RefCell::new(None) };
 }
 
 pub struct Tsconfigs {
@@ -46,9 +46,12 @@ impl Tsconfigs {
         if self.epoch.has_ended() {
             self.finder.clear_cache();
         }
-        SUBJECT.with_borrow_mut(|subject| subject.push(path::without_query(id)));
+        let file = path::without_query(id);
+        // Some plugins give a folder as the importer.
+        let is_script = matches!(path::extension(file), ".ts" | ".tsx" | ".js" | ".jsx");
+        SUBJECT.set(is_script.then(|| file.into()));
         // Unescaped, a `#` would end the path.
-        self.finder.find_tsconfig(path::without_query(id).replace('#', "\0#")).map_err(|error| diagnostic(&error))
+        self.finder.find_tsconfig(file.replace('#', "\0#")).map_err(|error| diagnostic(&error))
     }
 }
 
@@ -90,8 +93,7 @@ impl FileSystem for DecodingFileSystem {
     }
 
     fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
-        if SUBJECT.with_borrow(|subject| path.parent().is_some_and(|parent| parent.as_os_str() == subject.as_os_str()))
-        {
+        if SUBJECT.with_borrow(|subject| subject.as_deref().is_some_and(|file| path.parent() == Some(file))) {
             return Err(io::ErrorKind::NotFound.into());
         }
         FileSystemOs::symlink_metadata(path)

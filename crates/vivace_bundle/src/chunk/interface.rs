@@ -155,6 +155,8 @@ impl Claims {
                 continue;
             }
             let is_exact = match entry.signature {
+                // Importers of pre-bundled CommonJS see only its default export.
+                _ if joined.linked.options.share_modules && joined.linked.nodes[node].is_foreign() => false,
                 Signature::Strict => true,
                 Signature::ExportsOnly => !joined.linked.kept[node].exposed.is_empty(),
                 Signature::AllowExtension | Signature::Ignored => false,

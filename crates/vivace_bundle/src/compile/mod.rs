@@ -9,6 +9,7 @@ mod interface;
 mod mangle;
 mod markers;
 mod print;
+mod requests;
 mod shapes;
 mod simplify;
 mod split;
@@ -77,6 +78,13 @@ fn compile_in<'a>(
     constants: &[(String, Constant)],
 ) -> Result<CompiledModule, Vec<Diagnostic>> {
     let Prepared { mut program, mut warnings, checked } = prepare(arena, source.id, source.code, source.passes)?;
+    if options.requests_only {
+        return Ok(CompiledModule {
+            facts: requests::read(&program, source.code),
+            fragment: Fragment::default(),
+            warnings,
+        });
+    }
     interface::refuse_phases(&program, source)?;
     let mut interface = Interface::read(&program);
     let (scoping, stats, is_commonjs) = commonjs::analyze(arena, &mut program, source, checked)?;

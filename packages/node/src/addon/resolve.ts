@@ -48,7 +48,11 @@ export interface Resolution {
 }
 
 export interface NativeResolver {
-  resolve(specifier: string, importer: string | undefined, isRequire: boolean): Resolution | { error: Diagnostic } | null
+  resolve(
+    specifier: string,
+    importer: string | undefined,
+    isRequire: boolean,
+  ): Resolution | { error: Diagnostic } | null
   describe(id: string): Resolution
   shouldExternalize(specifier: string, importer: string | undefined): boolean
   explainMiss(specifier: string, importer: string | undefined): string

@@ -44,7 +44,7 @@ export async function createBundle(
   const bundle: Bundle = {
     generate: (outputOptions = {}) => output(outputOptions, false),
     write: (outputOptions = {}) => output(outputOptions, true),
-    scan: () => build.scan({}),
+    scan: () => build.scan({ requestsOnly: true }),
     close: () => build.close(),
     get closed() {
       return build.closed

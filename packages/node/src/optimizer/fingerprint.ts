@@ -35,7 +35,8 @@ export function nodeEnvOf({ config }: BaseEnvironment): string | undefined {
 
 export function configHash(environment: BaseEnvironment): string {
   const { config } = environment
-  const { include, exclude, needsInterop, extensions, noDiscovery, rolldownOptions, esbuildOptions } = config.optimizeDeps
+  const { include, exclude, needsInterop, extensions, noDiscovery, rolldownOptions, esbuildOptions } =
+    config.optimizeDeps
   const inputs = {
     engine: resolveAddon().stampFiles([`${DIST_DIR}/node/index.js`, `${DIST_DIR}/native/vivace.node`]),
     nodeEnv: nodeEnvOf(environment),

@@ -26,7 +26,10 @@ export async function optimizeDeps(
   await optimizer.finish()
   if (optimizer.failed.size > 0) {
     const help = 'Mend them, or list them in `optimizeDeps.exclude`.'
-    throw codedError('OPTIMIZE_FAILED', `These dependencies cannot be bundled: ${[...optimizer.failed.keys()].join(', ')}. ${help}`)
+    throw codedError(
+      'OPTIMIZE_FAILED',
+      `These dependencies cannot be bundled: ${[...optimizer.failed.keys()].join(', ')}. ${help}`,
+    )
   }
   const ids = Object.keys(metadata.optimized)
   if (asCommand && wasCurrent) config.logger.info('The dependencies are up to date. Use --force to bundle them again.')

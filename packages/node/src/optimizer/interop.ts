@@ -1,7 +1,10 @@
 // A bundled CommonJS package exports only `module.exports`, as its default. Other imports become property reads.
 import path from 'node:path'
+import { lexImports } from '../code/lex.ts'
+import { readText } from '../code/read.ts'
 import type { PartialEnvironment } from '../config/environment.ts'
 import { resolverOf } from '../resolve/native.ts'
+import type { OptimizedDepInfo } from './types.ts'
 
 export interface InteropCode {
   /** Belongs at the start of the module, since imports can be used above the statement that makes them. */
@@ -20,6 +23,25 @@ export function importsLikeNode(environment: PartialEnvironment, importer: strin
   // Any other kind of file, such as a component, follows its package as a script would.
   const { format } = resolverOf(environment).describe(/\.[cm][jt]s$/.test(file) ? file : `${file}.js`)
   return format === 'module' || (isDynamic && format === 'commonjs')
+}
+
+/** Whether a dependency that is not bundled yet will need interop, where its entry file leaves no doubt. */
+export function foreseeInterop(
+  { config }: PartialEnvironment,
+  { id, src = '' }: OptimizedDepInfo,
+): boolean | undefined {
+  const { needsInterop, rolldownOptions, esbuildOptions } = config.optimizeDeps
+  if (needsInterop?.includes(id)) return true
+  const mayBeReplaced = [rolldownOptions?.plugins ?? [], esbuildOptions?.plugins ?? []].flat().length > 0
+  if (mayBeReplaced || !/\.[cm]?js$/.test(src)) return undefined
+  try {
+    const code = readText(src)
+    const { exports, hasModuleSyntax } = lexImports(code, src)
+    if (exports.length > 0) return false
+    return (!hasModuleSyntax && /\bmodule\.exports\s*=|^exports\.\w+\s*=/m.test(code)) || undefined
+  } catch {
+    return undefined
+  }
 }
 
 function namespaceOf(exports: string, likeNode: boolean): string {

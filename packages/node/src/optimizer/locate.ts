@@ -36,7 +36,9 @@ function expandGlob(pattern: string, root: string): string[] {
     const [before, after = ''] = target.split('*')
     const files = list(`${before.slice(0, before.lastIndexOf('/') + 1)}**`)
     const matching = files.filter((file) => file.startsWith(before) && file.endsWith(after))
-    return matching.map((file) => key.slice(2).replace('*', () => file.slice(before.length, file.length - after.length)))
+    return matching.map((file) =>
+      key.slice(2).replace('*', () => file.slice(before.length, file.length - after.length)),
+    )
   })
   const matches = requireDependency<typeof import('picomatch')>('picomatch')(rest)
   return [name, ...subpaths.filter((subpath) => matches(subpath)).map((subpath) => `${name}/${subpath}`)]

@@ -8,6 +8,7 @@ import type { CodedError } from '../log/errors.ts'
 import { fsPathFromId, fsUrl, isFile, isInNodeModules, isInside, relativePath, tryDecodeURI } from '../paths/index.ts'
 import type { EnvironmentPluginContainer } from '../server/container/container.ts'
 import { shortHash } from './fingerprint.ts'
+import { foreseeInterop } from './interop.ts'
 import { Locator } from './locate.ts'
 import type { DepOptimizationOptions } from './options.ts'
 import { newVersion, Store } from './store.ts'
@@ -47,6 +48,7 @@ export class Optimizer implements DepsOptimizer {
   #started?: Promise<void>
   #byFile = new Map<string, OptimizedDepInfo>()
   #bySource = new Map<string, OptimizedDepInfo>()
+  #examined = new WeakSet<OptimizedDepInfo>()
   #waiting: Waiting[] = []
   #timer?: NodeJS.Timeout
   /** Layers are made one at a time, since each builds on those before it. */
@@ -114,7 +116,9 @@ export class Optimizer implements DepsOptimizer {
     // A package that is served as source gets its own dependencies as source too, unless `include` lists them.
     const fromApp = importer !== undefined && !isInNodeModules(importer)
     if (this.options.noDiscovery || !fromApp || !this.#locator.isDiscoverable(specifier, file)) return file
-    return this.getOptimizedDepId(this.registerMissingImport(isPrivate ? `${specifier}-${shortHash(file)}` : specifier, file))
+    return this.getOptimizedDepId(
+      this.registerMissingImport(isPrivate ? `${specifier}-${shortHash(file)}` : specifier, file),
+    )
   }
 
   async resolveBundledFile(source: string, importer: string | undefined): Promise<string | undefined> {
@@ -142,8 +146,14 @@ export class Optimizer implements DepsOptimizer {
 
   async needsInterop(id: string): Promise<boolean> {
     const info = this.#byFile.get(withoutQuery(id))
-    await info?.processing
-    return info?.needsInterop ?? false
+    if (!info) return false
+    // An early answer lets the importer, and all that it imports, be compiled while the bundle is being made.
+    if (info.needsInterop === undefined && !this.#examined.has(info)) {
+      this.#examined.add(info)
+      info.needsInterop = foreseeInterop(this.#environment, info)
+    }
+    if (info.needsInterop === undefined) await info.processing
+    return info.needsInterop ?? false
   }
 
   #folderUrl(): string {
@@ -236,7 +246,10 @@ export class Optimizer implements DepsOptimizer {
         metadata.depInfoList.push(chunk)
         this.#index(chunk)
       }
-      debug?.('bundled', entries.map(({ id }) => id))
+      debug?.(
+        'bundled',
+        entries.map(({ id }) => id),
+      )
     } catch (error) {
       // Halving finds the package at fault, and saves the others.
       const half = batch.length >> 1

@@ -52,7 +52,9 @@ export function resolveDepOptimizationOptions(
   raw: DepOptimizationOptions | undefined,
   { consumer = 'client', preserveSymlinks, force, logger }: DepOptimizationContext,
 ): DepOptimizationOptions {
-  const given: DepOptimizationOptions = Object.fromEntries(Object.entries(raw ?? {}).filter(([, value]) => value != null))
+  const given: DepOptimizationOptions = Object.fromEntries(
+    Object.entries(raw ?? {}).filter(([, value]) => value != null),
+  )
   const { rollupOptions, rolldownOptions = rollupOptions, esbuildOptions, ...rest } = given
   if (Object.keys(esbuildOptions ?? {}).some((key) => key !== 'preserveSymlinks')) {
     logger.warnOnce('`optimizeDeps.esbuildOptions` is deprecated. Use `optimizeDeps.rolldownOptions`.')

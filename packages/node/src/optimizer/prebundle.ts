@@ -23,7 +23,12 @@ export async function prebundle(options: PrebundleOptions): Promise<Record<strin
   const { include, exclude, force, ...rest } = options
   // A folder of its own leaves the dev server's bundles alone.
   const cacheDir = rest.cacheDir ?? 'node_modules/.vite/prebundle'
-  const inline = { ...rest, cacheDir, configFile: false as const, optimizeDeps: { include, exclude, noDiscovery: true } }
+  const inline = {
+    ...rest,
+    cacheDir,
+    configFile: false as const,
+    optimizeDeps: { include, exclude, noDiscovery: true },
+  }
   const { optimized } = await optimizeDeps(await resolveConfig(inline, 'serve'), force)
   const entries = Object.values(optimized).map(({ id, file, needsInterop = false }) => [id, { file, needsInterop }])
   return Object.fromEntries(entries)

@@ -33,10 +33,13 @@ export const newVersion = () => randomBytes(4).toString('hex')
 const mapFiles = (files: Files, change: (info: OptimizedDepInfo) => OptimizedDepInfo): Files =>
   Object.fromEntries(Object.entries(files).map(([id, info]) => [id, change(info)]))
 
+/** The installed package that a path lies in. */
+export const packageFolderOf = (file: string) => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0]
+
 /** A package's manifest and folders decide how its imports resolve, so they count with its files. */
 export function createLayer(files: string[], shared: Layer['shared']): Layer {
   const folders = new Set(files.filter(isInNodeModules).map((file) => file.slice(0, file.lastIndexOf('/'))))
-  const packages = new Set([...folders].map((folder) => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(folder)?.[0]))
+  const packages = new Set([...folders].map(packageFolderOf))
   const manifests = [...packages].filter(Boolean).map((folder) => `${folder}/package.json`)
   const inputs = [...files, ...[...folders].filter((folder) => !folder.endsWith('/node_modules')), ...manifests]
   return { inputs, stamp: resolveAddon().stampFiles(inputs), shared }
@@ -76,7 +79,11 @@ export class Store {
       if (saved.lockfileHash !== metadata.lockfileHash) return 'lockfile has changed'
       if (saved.configHash !== metadata.configHash) return 'vite config has changed'
       const [optimized, chunks] = [saved.optimized, saved.chunks].map((files) =>
-        mapFiles(files, (info) => ({ ...info, file: resolvePath(folder, info.file), src: info.src && resolvePath(folder, info.src) })),
+        mapFiles(files, (info) => ({
+          ...info,
+          file: resolvePath(folder, info.file),
+          src: info.src && resolvePath(folder, info.src),
+        })),
       )
       const isEdited = saved.layers.some(({ inputs, stamp }) => resolveAddon().stampFiles(inputs) !== stamp)
       if (isEdited || !Object.values(optimized).every(isCurrent)) return 'a dependency has changed'
@@ -100,7 +107,14 @@ export class Store {
     const { discovered: _, depInfoList, ...metadata } = this.metadata
     const [optimized, chunks] = [metadata.optimized, metadata.chunks].map((files) =>
       mapFiles(files, ({ id, file, src, needsInterop, browserHash, fileHash }) => {
-        return { id, src: src && relativePath(folder, src), file: relativePath(folder, file), needsInterop, browserHash, fileHash }
+        return {
+          id,
+          src: src && relativePath(folder, src),
+          file: relativePath(folder, file),
+          needsInterop,
+          browserHash,
+          fileHash,
+        }
       }),
     )
     const record: SavedRecord = { ...metadata, optimized, chunks, layers }

@@ -41,5 +41,7 @@ export function resolveForNode(
     resolvers.set(key, new Resolver(options))
   }
   const found = resolvers.get(key)!.resolve(id, importer, isRequire)
-  return found && !found.external && !found.id.startsWith('__vite-') ? { id: found.id, format: found.format } : undefined
+  return found && !found.external && !found.id.startsWith('__vite-')
+    ? { id: found.id, format: found.format }
+    : undefined
 }

@@ -92,7 +92,9 @@ export function resolveAliasOptions(alias: AliasOptions | undefined, logger: Log
     logger.warn('`resolve.alias` maps "/", which also catches the URLs of your own files. Choose another prefix.')
   }
   if (entries.some((entry) => entry.customResolver)) {
-    logger.warn("`customResolver` in `resolve.alias` is deprecated. Use a plugin with `enforce: 'pre'` and `resolveId`.")
+    logger.warn(
+      "`customResolver` in `resolve.alias` is deprecated. Use a plugin with `enforce: 'pre'` and `resolveId`.",
+    )
   }
   // A `$` in the path would read as a reference to a group.
   const literally = (file: string) => fsUrl(file).replaceAll('$', '$$$$')

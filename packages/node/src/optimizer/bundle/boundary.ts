@@ -12,7 +12,8 @@ const NEED_PLUGINS = ['wasm', 'vue', 'svelte', 'marko', 'astro', 'imba', 'mdx', 
 const QUERY_RE = /[?&](?:worker|sharedworker|raw|url|inline|no-inline|init)\b/
 const OUTSIDE = '\0outside:'
 const REQUIRED = '\0required:'
-const RELATIVE_URL_RE = /(\bnew\s+URL\s*\(\s*)(['"`])(?![a-z][\w+.-]*:|[/#])([^'"`$\n]+)\2(?=\s*,\s*import\.meta\.url\b)/g
+const RELATIVE_URL_RE =
+  /(\bnew\s+URL\s*\(\s*)(['"`])(?![a-z][\w+.-]*:|[/#])([^'"`$\n]+)\2(?=\s*,\s*import\.meta\.url\b)/g
 
 /** A file goes by its URL, since its path may be the id of the module that relays it. */
 const outside = (id: string) => ({ id: path.isAbsolute(id) ? fsUrl(id) : id, external: 'absolute' as const })

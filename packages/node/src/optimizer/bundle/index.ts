@@ -39,7 +39,8 @@ export async function bundleLayer(
       platform: isNode ? 'node' : 'browser',
       onLog(level, log) {
         // A dependency's style is not the user's to mend, but an import that it cannot make will fail in the browser.
-        if (level === 'warn' && (log.plugin || log.code === 'UNRESOLVED_IMPORT')) logger.warn(colors.yellow(log.message))
+        if (level === 'warn' && (log.plugin || log.code === 'UNRESOLVED_IMPORT'))
+          logger.warn(colors.yellow(log.message))
       },
       ...options,
       input: Object.fromEntries(entries.map(({ file, src }) => [path.basename(file, '.js'), src!])),

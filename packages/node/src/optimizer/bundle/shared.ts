@@ -1,5 +1,7 @@
 // Stands in for the modules that an earlier layer holds, so that each has one instance.
-import type { Plugin } from '../../plugin/types.ts'
+import type { FilterExpression, Plugin } from '../../plugin/types.ts'
+import { packagePattern } from '../../resolve/alias.ts'
+import { packageFolderOf } from '../store.ts'
 import type { Layer } from '../store.ts'
 
 /** `SharedModule` of `vivace_bundle`. */
@@ -32,7 +34,9 @@ function standIn(id: string, index: number, held: SharedModule, files: string[])
   const own = [...exports, ...required.map(([, place]) => ['module.exports', place] as const)]
   return [
     wrapper ? `import { ${quote(wrapper)} as run } from ${source}\n${awaits ? 'await ' : ''}run()` : `import ${source}`,
-    ...own.map(([name, [home, alias]]) => `export { ${quote(alias)} as ${quote(name)} } from ${quote(CHUNK + files[home])}`),
+    ...own.map(
+      ([name, [home, alias]]) => `export { ${quote(alias)} as ${quote(name)} } from ${quote(CHUNK + files[home])}`,
+    ),
     ...passed.map(([name, from, taken]) => {
       const clause = taken === null ? `* as ${quote(name)}` : `{ ${quote(taken)} as ${quote(name)} }`
       return `export ${clause} from ${quote(from)}`
@@ -48,15 +52,29 @@ export function sharedModulesPlugin(layers: Layer[]): Plugin {
   )
   // The stand-ins of earlier layers are in their tables too, under ids that meant something else then.
   const indexes = new Map(modules.flatMap(([id], index) => (OWN_ID_RE.test(id) ? [] : [[id, index]])))
+  const packages = new Set([...indexes.keys()].flatMap((id) => packageFolderOf(id) ?? []))
+  const inNewPackage: FilterExpression = {
+    kind: 'and',
+    args: [
+      { kind: 'importerId', pattern: /\/node_modules\// },
+      { kind: 'not', expr: { kind: 'importerId', pattern: packagePattern([...packages]) } },
+    ],
+  }
   return {
     name: 'vite:dep-pre-bundle:shared',
-    async resolveId(source, importer, options) {
-      if (source.startsWith(CHUNK)) return { id: `./${source.slice(CHUNK.length)}`, external: 'absolute' }
-      if (OWN_ID_RE.test(source)) return source
-      const standingFor = OWN_ID_RE.exec(importer ?? '')?.[2]
-      const resolved = await this.resolve(source, standingFor ? modules[Number(standingFor)][0] : importer, options)
-      const index = resolved && !resolved.external ? indexes.get(resolved.id) : undefined
-      return index === undefined ? resolved : { id: `\0held:${index}`, moduleSideEffects: resolved!.moduleSideEffects }
+    resolveId: {
+      // A relative import stays in its package, so those of a package that no layer holds need not be looked at.
+      filter: [{ kind: 'exclude', expr: { kind: 'and', args: [{ kind: 'id', pattern: /^\./ }, inNewPackage] } }],
+      async handler(source, importer, options) {
+        if (source.startsWith(CHUNK)) return { id: `./${source.slice(CHUNK.length)}`, external: 'absolute' }
+        if (OWN_ID_RE.test(source)) return source
+        const standingFor = OWN_ID_RE.exec(importer ?? '')?.[2]
+        const resolved = await this.resolve(source, standingFor ? modules[Number(standingFor)][0] : importer, options)
+        const index = resolved && !resolved.external ? indexes.get(resolved.id) : undefined
+        return index === undefined
+          ? resolved
+          : { id: `\0held:${index}`, moduleSideEffects: resolved!.moduleSideEffects }
+      },
     },
     load: {
       filter: { id: OWN_ID_RE },

@@ -28,6 +28,8 @@ export function fromEsbuildOptions(options: OpenRecord, root: string, logger: Lo
     resolve: defined({ conditionNames: conditions, mainFields, extensions: resolveExtensions }),
     transform: defined({ define, jsx: setsJsx ? jsxOptions : undefined }),
     output: defined({ keepNames, minify }),
-    plugins: (plugins as EsbuildPlugin[]).map((plugin) => fromEsbuildPlugin(plugin, { ...options, absWorkingDir: root })),
+    plugins: (plugins as EsbuildPlugin[]).map((plugin) =>
+      fromEsbuildPlugin(plugin, { ...options, absWorkingDir: root }),
+    ),
   })
 }

@@ -26,7 +26,9 @@ export function componentsPlugin(): Plugin {
       const lang = attribute(attributes, 'lang') ?? (file.endsWith('.astro') ? 'ts' : 'js')
       if (!/^[jt]sx?$/.test(lang)) return []
       // TypeScript would drop an import that only the template uses.
-      const kept = lang.startsWith('ts') ? [...content.matchAll(IMPORT_RE)].map(([, quoted]) => `\nimport ${quoted}`) : []
+      const kept = lang.startsWith('ts')
+        ? [...content.matchAll(IMPORT_RE)].map(([, quoted]) => `\nimport ${quoted}`)
+        : []
       const id = `${file}?scanned-block=${index}`
       blocks.set(id, { code: content + kept.join(''), moduleType: lang })
       return id

@@ -19,7 +19,9 @@ export async function findScanEntries({ config }: BaseEnvironment): Promise<stri
   const outDir = convertPathToPattern(path.relative(root, resolvePath(root, build.outDir)) || 'dist')
   const ignore = [
     `${outDir}/**`,
-    ...(patterns.some((pattern) => pattern[0] !== '!' && pattern.includes('node_modules')) ? [] : ['**/node_modules/**']),
+    ...(patterns.some((pattern) => pattern[0] !== '!' && pattern.includes('node_modules'))
+      ? []
+      : ['**/node_modules/**']),
     ...(optimizeDeps.entries ? [] : ['**/__tests__/**', '**/coverage/**']),
   ]
   return [...named, ...(await glob(patterns, { cwd: root, absolute: true, ignore }))]

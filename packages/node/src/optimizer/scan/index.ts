@@ -39,7 +39,14 @@ export async function scanImports(
   function ask(source: string, importer: string): Promise<string | undefined> {
     const key = `${source}\0${path.dirname(importer)}`
     const resolving = () => environment.pluginContainer.resolveId(source, importer.replace(/\?.*/, ''), { scan: true })
-    if (!answers.has(key)) answers.set(key, resolving().then((at) => (at?.external ? undefined : at?.id), () => undefined))
+    if (!answers.has(key))
+      answers.set(
+        key,
+        resolving().then(
+          (at) => (at?.external ? undefined : at?.id),
+          () => undefined,
+        ),
+      )
     return answers.get(key)!
   }
 
@@ -65,7 +72,10 @@ export async function scanImports(
       load: {
         filter: { id: { exclude: [SCRIPT_RE, COMPONENT_RE] } },
         // A worker's imports are found by following its file.
-        handler: (id) => ({ code: /\?(?:shared)?worker$/.test(id) ? `import ${JSON.stringify(id.split('?')[0])}` : '', moduleType: 'js' }),
+        handler: (id) => ({
+          code: /\?(?:shared)?worker$/.test(id) ? `import ${JSON.stringify(id.split('?')[0])}` : '',
+          moduleType: 'js',
+        }),
       },
     },
     importGlobPlugin(environment.getTopLevelConfig()),

@@ -48,9 +48,9 @@ export function rewriteImports(context: ModuleContext, module: AnalyzedModule): 
       : isBare
         ? hotPath(kind === 'accept' ? node.url : target.url)
         : browserUrl(target.url, resolver.base, node.lastHMRTimestamp)
-    if (target.needsInterop) likeNode ??= importsLikeNode(context.environment, id)
     if (target.needsInterop && kind === 'static') {
-      const interop = interopStatement(code.slice(start, end), url, index, likeNode!)
+      likeNode ??= importsLikeNode(context.environment, id)
+      const interop = interopStatement(code.slice(start, end), url, index, likeNode)
       hoisted += interop.hoisted
       edits.push([start, end, interop.inPlace])
       return
@@ -58,7 +58,8 @@ export function rewriteImports(context: ModuleContext, module: AnalyzedModule): 
     // What the server gives is a script, whatever type the attributes expect.
     const until = node ? attributesEnd : to
     edits.push([from, until, JSON.stringify(url) + (until === to ? '' : code.slice(to, until).replace(/[^\n]/g, ''))])
-    if (target.needsInterop) edits.push([end, end, interopDynamicSuffix(likeNode!)])
+    if (target.needsInterop)
+      edits.push([end, end, interopDynamicSuffix(importsLikeNode(context.environment, id, true))])
   })
 
   let prelude = ''

@@ -68,7 +68,10 @@ export class ImportResolver {
       // What only the server imports stays private, but for what its pages will link to.
       if (!environment._skipFsCheck || this.isLinkable(node.file!)) environment.safeModulePaths.add(node.file!)
     }
-    return { url, node, needsInterop: isBundled && kind !== 'accept' && (await depsOptimizer!.needsInterop(id)) }
+    // Bundled files import each other's real exports.
+    if (kind === 'accept' || (isBundled && specifier[0] === '.')) return { url, node }
+    const needsInterop = isBundled ? await depsOptimizer!.needsInterop(id) : id.startsWith('__vite-browser-external')
+    return { url, node, needsInterop }
   }
 
   /** The node for what a hook passed to `addWatchFile`. */

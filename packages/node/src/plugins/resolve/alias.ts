@@ -28,7 +28,8 @@ export function aliasPlugin(config: ResolvedConfig): Plugin {
         const alias = findAlias(config.resolve.alias, source)
         if (!alias) return null
         const id = applyAlias(alias, source)
-        const custom = typeof alias.customResolver === 'function' ? alias.customResolver : alias.customResolver?.resolveId
+        const custom =
+          typeof alias.customResolver === 'function' ? alias.customResolver : alias.customResolver?.resolveId
         if (custom) return custom.call(this, id, importer, options)
         const resolved = await this.resolve(id, importer, { ...options, skipSelf: true })
         return resolved ?? { id, meta: { 'vite-alias': { noResolved: true } } }

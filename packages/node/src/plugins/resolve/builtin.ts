@@ -41,7 +41,8 @@ export function builtinResolvePlugin(config: ResolvedConfig): Plugin {
     },
     load: {
       filter: { id: /^__vite-(?:browser-external|optional-peer-dep)/ },
-      handler: (id) => (config.command === 'build' ? resolveAddon().loadStub(id, config.isProduction) : unbundledStub(id)),
+      handler: (id) =>
+        config.command === 'build' ? resolveAddon().loadStub(id, config.isProduction) : unbundledStub(id),
     },
   }
   return withNative(plugin, (environment) => ({ kind: 'resolve', options: nativeResolveOptions(environment) }))

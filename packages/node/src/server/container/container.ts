@@ -246,5 +246,6 @@ function isSkipped(calls: readonly SkippedCall[], plugin: Plugin, id: string, im
 /** The query is left alone, since it may hold a path or a URL of its own. */
 function normalizeId(id: string): string {
   if (!(isWindows || /\/\/|(?:^|\/)\.\.?\//.test(id)) || isExternalUrl(id) || id.startsWith('data:')) return id
+  if (id.startsWith('\0')) return id
   return id.replace(/^[^?]+/, normalizePath)
 }
