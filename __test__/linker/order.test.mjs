@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import os from 'node:os'
 import { test } from 'node:test'
 import { buildAndRun } from './run.mjs'
 
@@ -71,4 +72,11 @@ test('a chain of 3,000 re-exports links', async (t) => {
   const chain = Array.from({ length: 3000 }, (_, index) => [`c${index}.js`, `export { end } from './c${index + 1}.js'`])
   const ends = { 'main.js': `import { end } from './c0.js'\nconsole.log(end)`, 'c3000.js': `export const end = 'reached'` }
   assert.deepEqual((await buildAndRun(t, { ...Object.fromEntries(chain), ...ends })).lines, ['reached'])
+})
+
+test('more builds than there are cores link at once', { timeout: 60_000 }, async (t) => {
+  const files = (index) => ({ 'main.js': `import('./lazy.js')`, 'lazy.js': `console.log(${index})` })
+  const indexes = Array.from({ length: os.availableParallelism() * 2 }, (_, index) => index)
+  const results = await Promise.all(indexes.map((index) => buildAndRun(t, files(index))))
+  assert.deepEqual(results.map(({ lines }) => Number(lines[0])), indexes)
 })

@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use rayon::prelude::*;
 use serde::Serialize;
-use vivace_source::{Diagnostic, SourceMap};
+use vivace_source::{Diagnostic, SourceMap, limits::STACK_SIZE};
 
 use crate::{
     chunk::{
@@ -76,8 +76,19 @@ impl Plan {
             .map(|script| script.compiled.facts.symbols.len())
             .sum();
         let stack_size = (8 << 20) + (graph.modules.len() + symbols / 4) * 4096;
+        if rayon::current_thread_index().is_some() && stack_size <= STACK_SIZE {
+            return Self::build(graph, options);
+        }
         match std::thread::Builder::new().stack_size(stack_size).spawn(|| Self::build(graph, options)) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Ok(thread) => {
+                // The linker hands work to the pool, whose every worker might be waiting here.
+                while let Some(outcome) = rayon::yield_now().filter(|_| !thread.is_finished()) {
+                    if outcome == rayon::Yield::Idle {
+                        std::thread::sleep(std::time::Duration::from_micros(200));
+                    }
+                }
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            }
             Err(error) => Err(vec![Diagnostic::error("OUT_OF_MEMORY", format!("Cannot start the linker: {error}"))]),
         }
     }

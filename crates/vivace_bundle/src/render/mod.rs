@@ -20,9 +20,9 @@ use crate::{
     plan::RenderedChunk,
 };
 
-/// Whether a property of `import.meta` has no value outside ES output. The URLs of emitted files always get one.
+/// Whether a property of `import.meta` has no value outside ES output. Names in capitals are markers, which hooks fill.
 pub fn is_meta_lost(format: Format, property: &str) -> bool {
-    writer::meta_substitute(format, property).is_none() && !property.contains("_FILE_URL_")
+    writer::meta_substitute(format, property).is_none() && !property.starts_with(char::is_uppercase)
 }
 
 /// `listed` are the nodes whose ranges the caller wants.
