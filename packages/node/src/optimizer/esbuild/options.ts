@@ -4,15 +4,26 @@ import type { DepBundlerOptions } from '../options.ts'
 import { fromEsbuildPlugin } from './plugin.ts'
 import type { EsbuildPlugin } from './plugin.ts'
 
-/** The first three follow the environment here. */
-const NEEDLESS = ['preserveSymlinks', 'target', 'supported', 'logLevel', 'logOverride', 'charset', 'sourcemap']
+/** These make no difference to what the browser gets. */
+const NEEDLESS = ['preserveSymlinks', 'supported', 'logLevel', 'logOverride', 'charset', 'sourcemap']
 
 const defined = <Shape extends object>(values: Shape) =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Shape
 
 /** Converts `optimizeDeps.esbuildOptions`, and names the options that have no counterpart. */
 export function fromEsbuildOptions(options: OpenRecord, root: string, logger: Logger): DepBundlerOptions {
-  const { define, loader, keepNames, minify, treeShaking, platform, external, plugins = [], ...others } = options
+  const {
+    define,
+    loader,
+    keepNames,
+    minify,
+    treeShaking,
+    target,
+    platform,
+    external,
+    plugins = [],
+    ...others
+  } = options
   const { conditions, mainFields, resolveExtensions, jsx, jsxFactory, jsxFragment, jsxImportSource, ...rest } = others
   for (const name of Object.keys(rest).filter((key) => !NEEDLESS.includes(key))) {
     logger.warnOnce(`\`optimizeDeps.esbuildOptions.${name}\` is not supported, and has no effect.`)
@@ -26,7 +37,7 @@ export function fromEsbuildOptions(options: OpenRecord, root: string, logger: Lo
     treeshake: treeShaking,
     moduleTypes: loader,
     resolve: defined({ conditionNames: conditions, mainFields, extensions: resolveExtensions }),
-    transform: defined({ define, jsx: setsJsx ? jsxOptions : undefined }),
+    transform: defined({ define, target, jsx: setsJsx ? jsxOptions : undefined }),
     output: defined({ keepNames, minify }),
     plugins: (plugins as EsbuildPlugin[]).map((plugin) =>
       fromEsbuildPlugin(plugin, { ...options, absWorkingDir: root }),

@@ -39,6 +39,9 @@ export interface EsbuildPlugin {
 
 const PREFIX = '\0esbuild:'
 
+/** Options that plugins change in `setup`, by which time the bundler has read its own. */
+const READ_TOO_EARLY = ['alias', 'banner', 'define', 'external', 'inject', 'loader']
+
 const toId = (file: string, namespace = 'file') =>
   namespace === 'file' ? normalizePath(file) : `${PREFIX}${namespace}:${file}`
 
@@ -97,7 +100,11 @@ export function fromEsbuildPlugin(plugin: EsbuildPlugin, initialOptions: OpenRec
       // Such plugins tell the scan from the bundle by this name.
       const isScan = plugins.some(({ name }) => name === 'vite:dep-scan:resolve')
       initialOptions.plugins = [plugin, { name: isScan ? 'vite:dep-scan' : 'vite:dep-pre-bundle' }]
+      const before = READ_TOO_EARLY.map((name) => JSON.stringify(initialOptions[name]))
       await plugin.setup(build)
+      for (const name of READ_TOO_EARLY.filter((key, index) => JSON.stringify(initialOptions[key]) !== before[index])) {
+        this.warn(`Setting \`initialOptions.${name}\` has no effect. Use \`optimizeDeps.rolldownOptions\`.`)
+      }
       for (const listener of events.start) await listener()
     },
     async resolveId(source, importer = '', { kind, isEntry }) {

@@ -26,6 +26,12 @@ function unbundledStub(id: string): string {
 export function builtinResolvePlugin(config: ResolvedConfig): Plugin {
   const plugin: Plugin = {
     name: 'vite:resolve-builtin',
+    configResolved({ logger }) {
+      if (!process.versions.pnp) return
+      logger.warnOnce(
+        "Yarn Plug'n'Play is not supported. Set `nodeLinker: node-modules` in .yarnrc.yml and install again.",
+      )
+    },
     resolveId: {
       // oxlint-disable-next-line no-control-regex -- the mark of a virtual id
       filter: { id: { exclude: /^(?:\0|\/?virtual:)/ } },
