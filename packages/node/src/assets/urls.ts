@@ -107,6 +107,7 @@ export function splitId(id: string, root = ''): { file: string; postfix: string 
   return index < 0 ? { file: id, postfix: '' } : { file: id.slice(0, from + index), postfix: id.slice(from + index) }
 }
 
+/** Square brackets stay, as browsers leave them in a path. */
 export function encodePath(file: string): string {
-  return encodeURI(file).replace(/[?#]/g, encodeURIComponent)
+  return file.replace(/[^[\]]+/g, encodeURI).replace(/[?#]/g, encodeURIComponent)
 }

@@ -20,16 +20,18 @@ export interface PageRun {
 
 const HEAD_ELEMENTS = new Set('title base link style meta script noscript template'.split(' '))
 
-/** Checks the page as it was written, and runs the `pre` hooks and the env replacement. */
+/** Runs the `pre` hooks and the env replacement, and checks the markup. */
 export async function preparePage(html: string, run: PageRun): Promise<string> {
   const { config, page } = run
-  reportProblems(html, run)
   if (hasLateImportMap(html)) {
     const rule = '<script type="importmap"> should come before <script type="module"> and <link rel="modulepreload">'
     config.logger.warnOnce(colors.yellow(`(!) ${rule} in ${page.path}`))
   }
-  if (config.html?.cspNonce) html = injectNonceMeta(html, config.html.cspNonce)
-  return replaceEnv(await runHooks(html, 'pre', run), page.path, config)
+  const nonce = config.html?.cspNonce
+  const hooked = await runHooks(nonce ? injectNonceMeta(html, nonce) : html, 'pre', run)
+  const prepared = replaceEnv(hooked, page.path, config)
+  reportProblems(prepared, html, run)
+  return prepared
 }
 
 /** Runs the other hooks, and then what has to cover the tags that they add. */
@@ -64,14 +66,21 @@ function reportMisplacedTags(tags: HtmlTagDescriptor[], plugin: Plugin, config: 
   config.logger.warnOnce(colors.yellow(`(!) The plugin ${plugin.name} puts ${names} in <head>. ${advice}`))
 }
 
-/** Browsers recover from any parse error, so these are warnings: one for each kind. */
-function reportProblems(html: string, { config, page }: PageRun): void {
-  const reported = new Set<string>()
-  for (const { code, offset } of scanPage(html).problems) {
-    if (reported.has(code)) continue
-    reported.add(code)
+/**
+ * Browsers recover from any parse error, so these are warnings: one for each kind. Only those that the `pre` hooks
+ * left count, since a hook may compile a template language; they are placed in the page as written if it has them.
+ */
+function reportProblems(prepared: string, written: string, { config, page }: PageRun): void {
+  const kinds = new Map(
+    scanPage(prepared)
+      .problems.toReversed()
+      .map(({ code, offset }) => [code, offset]),
+  )
+  for (const [code, preparedOffset] of [...kinds].sort((a, b) => a[1] - b[1])) {
+    const original = scanPage(written).problems.find((problem) => problem.code === code)
+    const [html, offset] = original ? [written, original.offset] : [prepared, preparedOffset]
     const { line, column } = positionAt(html, offset)
     const place = `${page.filename}:${line}:${column}`
-    config.logger.warn(colors.yellow(`Unable to parse HTML: ${code}\n at ${place}\n${codeFrame(html, offset)}`))
+    config.logger.warn(colors.yellow(`Unable to parse HTML; error ${code}\n at ${place}\n${codeFrame(html, offset)}`))
   }
 }

@@ -41,7 +41,7 @@ function urlPlugin(name: string, code: RegExp, rewrite: Rewrite): Plugin {
 }
 
 export function workerImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
-  const locate = createLocator(config, config.resolve.extensions)
+  const locate = createLocator(config)
   return urlPlugin(
     'vite:worker-import-meta-url',
     /new\s+(?:Shared)?Worker\s*\(/,
@@ -69,7 +69,7 @@ export function workerImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
 }
 
 export function assetImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
-  const locate = createLocator(config, [])
+  const locate = createLocator(config)
   return urlPlugin(
     'vite:asset-import-meta-url',
     /,\s*import\.meta\.url\s*,?\s*\)/,
@@ -93,8 +93,8 @@ export function assetImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
 }
 
 /** Finds a neighbour of the module first, as a browser would, and then tries aliases and packages. */
-function createLocator(config: ResolvedConfig, extensions: string[]) {
-  const resolve = createIdResolver(config, { extensions, mainFields: [], tryIndex: false, preferRelative: true })
+function createLocator(config: ResolvedConfig) {
+  const resolve = createIdResolver(config, { mainFields: [], tryIndex: false, preferRelative: true })
   return async (context: PluginContext, url: string, importer: string): Promise<string | undefined> => {
     const { file: name, postfix } = splitId(url)
     const folder = name[0] === '/' ? config.root : path.dirname(splitId(importer, config.root).file)

@@ -58,7 +58,7 @@ export function workerEntries(environment: Environment): { file: string; fileNam
 }
 
 /** Adds the files that the started workers need, and takes out a worker that only unused code named. */
-export function emitWorkerFiles(context: PluginContext, bundle: OutputBundle, isWanted: boolean): void {
+export function emitWorkerFiles(context: PluginContext, bundle: OutputBundle): void {
   const known = workers.get(context.environment)
   if (!known) return
   const chunks = Object.values(bundle).filter((file) => file.type === 'chunk')
@@ -68,8 +68,8 @@ export function emitWorkerFiles(context: PluginContext, bundle: OutputBundle, is
     const { built, referenceId, isInlined } = known.get(file)!
     if (!built) continue
     const isNamed = named.has(built.entry.fileName)
-    if (referenceId && !(isNamed && isWanted)) delete bundle[built.entry.fileName]
-    if (isWanted && (isNamed || isInlined)) needed.push(...built.rest)
+    if (referenceId && !isNamed) delete bundle[built.entry.fileName]
+    if (isNamed || isInlined) needed.push(...built.rest)
   }
   for (const file of needed) {
     const { fileName } = file

@@ -47,8 +47,8 @@ export function workerPlugin(config: ResolvedConfig): Plugin {
       if (!property) return '({url:self.location.href})'
     },
 
-    generateBundle(options, bundle) {
-      emitWorkerFiles(this, bundle, !config.isOutputOptionsForLegacyChunks?.(options))
+    generateBundle(_options, bundle) {
+      emitWorkerFiles(this, bundle)
     },
   }
 }
