@@ -7,7 +7,7 @@ import { holdSassCompiler } from '../../css/preprocessors/sass-compiler.ts'
 import { isModuleRequest } from '../../css/requests.ts'
 import type { Job } from '../../css/sheet.ts'
 import { codedError, formatDiagnostic } from '../../log/errors.ts'
-import { cleanUrl, CSS_LANGS_RE, hasQuery, injectQuery, relativePath, removeQuery } from '../../paths/index.ts'
+import { cleanUrl, hasQuery, injectQuery, isCSSRequest, relativePath, removeQuery } from '../../paths/index.ts'
 import { withNative } from '../../plugin/native.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
 import { urlRewriter } from './asset-urls.ts'
@@ -32,9 +32,9 @@ export function cssPlugin(config: ResolvedConfig): Plugin {
     },
 
     load: {
-      filter: { id: new RegExp(`^(?=.*${CSS_LANGS_RE.source}).*[?&]url(?:&|$)`) },
+      filter: { id: /[?&]url(?:&|$)/ },
       handler(id) {
-        if (!hasQuery(id, 'url')) return
+        if (!isCSSRequest(id) || !hasQuery(id, 'url')) return
         if (isModuleRequest(id) && config.css.modules !== false) {
           const message = `?url is not supported with CSS modules. (tried to import ${JSON.stringify(id)})`
           throw codedError('CSS_MODULE_URL', `${message}\nImport it with ?inline, or without a query.`)
