@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { cjs, createApp, esm, visit } from './app.mjs'
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
+import { cjs, createApp, esm, importLate, visit } from './app.mjs'
 
 const bundled = (project) => Object.keys(JSON.parse(project.read('node_modules/.vite/deps/_metadata.json')).optimized)
 
@@ -24,8 +25,27 @@ test('every form of import works on CommonJS', async (t) => {
   assert.deepEqual(result, ['a', 'b-c', 'a', true, 'inner', 'inner', 'a', 'a', true, 'a'])
   const response = page.responses.find((each) => each.url().includes('/deps/plain.js'))
   assert.match(response.headers()['cache-control'], /immutable/)
-  const [, link] = /sourceMappingURL=(\S+)\s*$/.exec(await response.text())
-  assert.equal((await (await fetch(new URL(link, response.url()))).json()).version, 3)
+})
+
+test('a bundled file maps to its sources, inline if it is small and on request otherwise', async (t) => {
+  const source = (padding) => `export const text = '${'x'.repeat(padding)}'\n\n\nexport const probe = () => 'here'`
+  const project = createApp(t, {
+    ...esm('large', { 'index.js': source(200_000) }),
+    ...esm('small', { 'index.js': source(1) }),
+    'main.js': `import { probe } from 'large'; window.result = probe()`,
+  })
+  const { page } = await visit(t, project)
+  await importLate(project, page, 'late.js', `import 'small'`)
+  for (const name of ['large', 'small']) {
+    const response = page.responses.find((each) => each.url().includes(`/deps/${name}.js`))
+    const code = await response.text()
+    const [, link] = /sourceMappingURL=(\S+)\s*$/.exec(code)
+    assert.equal(link.startsWith('data:'), name === 'small')
+    const map = new TraceMap(await (await fetch(new URL(link, response.url()))).json())
+    const line = code.split('\n').findIndex((text) => text.includes('here')) + 1
+    const original = originalPositionFor(map, { line, column: 12 })
+    assert.deepEqual([original.source.endsWith(`${name}/index.js`), original.line], [true, 4])
+  }
 })
 
 test("a package's styles, assets and excluded imports are left to the server", async (t) => {

@@ -6,11 +6,13 @@ import { colors } from '../log/colors.ts'
 import { createDebugger } from '../log/debug.ts'
 import type { CodedError } from '../log/errors.ts'
 import { fsPathFromId, fsUrl, isFile, isInNodeModules, isInside, relativePath, tryDecodeURI } from '../paths/index.ts'
+import type { SourceDescription } from '../plugin/types.ts'
 import type { EnvironmentPluginContainer } from '../server/container/container.ts'
 import { shortHash } from './fingerprint.ts'
 import { foreseeInterop } from './interop.ts'
 import { Locator } from './locate.ts'
 import type { DepOptimizationOptions } from './options.ts'
+import { ServedFiles } from './served.ts'
 import { newVersion, Store } from './store.ts'
 import type { DepOptimizationMetadata, DepsOptimizer, OptimizedDepInfo } from './types.ts'
 
@@ -44,6 +46,7 @@ export class Optimizer implements DepsOptimizer {
 
   #environment: OptimizerEnvironment
   #store: Store
+  #served: ServedFiles
   #locator!: Locator
   #started?: Promise<void>
   #byFile = new Map<string, OptimizedDepInfo>()
@@ -58,6 +61,7 @@ export class Optimizer implements DepsOptimizer {
   constructor(environment: OptimizerEnvironment) {
     this.#environment = environment
     this.#store = new Store(environment)
+    this.#served = new ServedFiles(environment, this.#store)
     this.metadata = this.#store.metadata
     this.options = environment.config.optimizeDeps
   }
@@ -138,10 +142,14 @@ export class Optimizer implements DepsOptimizer {
     return undefined
   }
 
-  async readBundledFile(id: string): Promise<string | undefined> {
+  async readBundledFile(id: string): Promise<SourceDescription | undefined> {
     const file = withoutQuery(id)
     await this.#byFile.get(file)?.processing
-    return this.#store.code.get(file)?.toString()
+    return this.#served.source(file)
+  }
+
+  readBundledMap(url: string): Promise<string | undefined> {
+    return this.#served.map(`${this.#store.folder}/${path.basename(withoutQuery(url), '.map')}`)
   }
 
   async needsInterop(id: string): Promise<boolean> {

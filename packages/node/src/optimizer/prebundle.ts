@@ -27,7 +27,7 @@ export async function prebundle(options: PrebundleOptions): Promise<Record<strin
     ...rest,
     cacheDir,
     configFile: false as const,
-    optimizeDeps: { include, exclude, noDiscovery: true },
+    optimizeDeps: { include, exclude, noDiscovery: true, rolldownOptions: { output: { sourcemap: true } } },
   }
   const { optimized } = await optimizeDeps(await resolveConfig(inline, 'serve'), force)
   const entries = Object.values(optimized).map(({ id, file, needsInterop = false }) => [id, { file, needsInterop }])

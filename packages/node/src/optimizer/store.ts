@@ -12,6 +12,11 @@ type Files = Record<string, OptimizedDepInfo>
 
 /** What one run of the bundler added. */
 export interface Layer {
+  /** The ids of its entries. */
+  entries: string[]
+  /** The version of its other files. */
+  version: string
+  maps: 'written' | 'on-demand' | 'none'
   /** The files and folders that it was made from, and a digest of their state. */
   inputs: string[]
   stamp: string
@@ -37,13 +42,15 @@ const mapFiles = (files: Files, change: (info: OptimizedDepInfo) => OptimizedDep
 export const packageFolderOf = (file: string) => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0]
 
 /** A package's manifest and folders decide how its imports resolve, so they count with its files. */
-export function createLayer(files: string[], shared: Layer['shared']): Layer {
+export function stampInputs(files: string[]): Pick<Layer, 'inputs' | 'stamp'> {
   const folders = new Set(files.filter(isInNodeModules).map((file) => file.slice(0, file.lastIndexOf('/'))))
   const packages = new Set([...folders].map(packageFolderOf))
   const manifests = [...packages].filter(Boolean).map((folder) => `${folder}/package.json`)
   const inputs = [...files, ...[...folders].filter((folder) => !folder.endsWith('/node_modules')), ...manifests]
-  return { inputs, stamp: resolveAddon().stampFiles(inputs), shared }
+  return { inputs, stamp: resolveAddon().stampFiles(inputs) }
 }
+
+export const isUnchanged = ({ inputs, stamp }: Layer) => resolveAddon().stampFiles(inputs) === stamp
 
 export class Store {
   readonly folder: string
@@ -85,7 +92,7 @@ export class Store {
           src: info.src && resolvePath(folder, info.src),
         })),
       )
-      const isEdited = saved.layers.some(({ inputs, stamp }) => resolveAddon().stampFiles(inputs) !== stamp)
+      const isEdited = !saved.layers.every(isUnchanged)
       if (isEdited || !Object.values(optimized).every(isCurrent)) return 'a dependency has changed'
       const infos = [...Object.values(optimized), ...Object.values(chunks)]
       const contents = await Promise.all(infos.map(({ file }) => fs.readFile(file)))

@@ -1,3 +1,4 @@
+import type { SourceDescription } from '../plugin/types.ts'
 import type { DepOptimizationOptions } from './options.ts'
 
 export interface ExportsData {
@@ -66,7 +67,9 @@ export interface DepsOptimizer {
    */
   resolveBundledFile(source: string, importer: string | undefined): Promise<string | undefined>
   /** @internal */
-  readBundledFile(id: string): Promise<string | undefined>
+  readBundledFile(id: string): Promise<SourceDescription | undefined>
+  /** @internal */
+  readBundledMap(url: string): Promise<string | undefined>
   /**
    * Whether imports of this resolved id have to be rewritten by `optimizer/interop.ts`.
    * @internal

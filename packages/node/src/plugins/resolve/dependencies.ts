@@ -31,10 +31,8 @@ export function optimizedDepsPlugin(_config: ResolvedConfig): Plugin {
     },
     load: {
       filter: { id: inDepsFolder },
-      async handler(id) {
-        const code = await optimizerOf(this.environment)?.readBundledFile(id)
-        // The code links to its map, which the browser fetches only if its tools are open.
-        return code === undefined ? null : { code, map: { mappings: '' } }
+      handler(id) {
+        return optimizerOf(this.environment)?.readBundledFile(id)
       },
     },
   }

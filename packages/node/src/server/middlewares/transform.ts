@@ -2,14 +2,13 @@ import type { ServerResponse } from 'node:http'
 import path from 'node:path'
 import { colors } from '../../log/colors.ts'
 import type { CodedError } from '../../log/errors.ts'
-import { cleanUrl, FS_PREFIX, fsPathFromId, hasQuery, injectQuery, isCSSRequest } from '../../paths/index.ts'
+import { cleanUrl, hasQuery, injectQuery, isCSSRequest } from '../../paths/index.ts'
 import { isImportRequest, isInside, isJSRequest, tryDecodeURI } from '../../paths/index.ts'
 import { identityMap } from '../container/context.ts'
 import type { DevEnvironment } from '../environment.ts'
 import { NOT_LOADED_CODE, OUTDATED_CODES } from '../errors.ts'
-import { admit, DENIED_CODE } from '../gate.ts'
+import { DENIED_CODE } from '../gate.ts'
 import type { Connect } from '../http/connect.ts'
-import { sendFile } from '../http/send-file.ts'
 import { IMMUTABLE, send, sendStatus } from '../http/send.ts'
 import type { PackDelivery } from '../packs/delivery.ts'
 import { graphUrl } from '../transform/urls.ts'
@@ -71,10 +70,9 @@ export function transformMiddleware(environment: DevEnvironment, packs: PackDeli
   async function serveMap(req: Request, res: ServerResponse): Promise<boolean> {
     const url = graphUrl(req.url!)
     if (environment.depsOptimizer?.isOptimizedDepUrl(url)) {
-      const file = cleanUrl(url)
-      const verdict = admit(config, file.startsWith(FS_PREFIX) ? fsPathFromId(file) : path.join(config.root, file))
-      if (typeof verdict !== 'string') sendFile(req, res, verdict, headers)
-      return typeof verdict !== 'string'
+      const json = await environment.depsOptimizer.readBundledMap(url)
+      if (json) send(req, res, json, 'json', { headers })
+      return Boolean(json)
     }
     const map = (await environment.moduleGraph.getModuleByUrl(url.replace(/\.map(?=$|\?)/, '')))?.transformResult?.map
     if (map) send(req, res, JSON.stringify(map), 'json', { headers })
