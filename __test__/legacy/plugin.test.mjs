@@ -70,6 +70,13 @@ test('with no modern chunks, workers and a single style sheet are still written'
   await (await openAsOldBrowser(t, project)).waitForText('p', 'true 42 2 3px false')
 })
 
+test('minified legacy chunks stay strict', async (t) => {
+  const main = `document.querySelector('p').textContent = typeof [0].map(function () { return this })[0]`
+  const project = createProject(t, { ...app, 'main.js': main, 'vite.config.js': config() })
+  await project.build()
+  await (await openAsOldBrowser(t, project)).waitForText('p', 'undefined')
+})
+
 test('syntax that cannot be lowered names its line', async (t) => {
   const project = createProject(t, {
     ...app,

@@ -42,7 +42,9 @@ pub fn minify(id: &str, source: &str, options: &MinifyOptions) -> Result<Transfo
     }
     let mangle = (options.mangle != false).then(|| mangle(&options.mangle));
     let minified = with_arena(|arena| {
-        let source_type = if options.module { SourceType::mjs() } else { SourceType::unambiguous() };
+        // A plugin may have turned an ES chunk into a classic script, which needs its "use strict".
+        let is_module = options.module && memchr::memmem::find(source.as_bytes(), b"System.register(").is_none();
+        let source_type = if is_module { SourceType::mjs() } else { SourceType::unambiguous() };
         let mut program = parse(arena, id, source, source_type)?.program;
         let names =
             Minifier::new(MinifierOptions { mangle, mangle_properties: None, compress }).minify(arena, &mut program);
