@@ -28,7 +28,8 @@ pub fn units(graph: &Graph, options: &CompileOptions) -> Result<Vec<Unit>, Vec<D
 
 /// Removes the branches that imported constants decide, with all that only they use. Returns whether any module changed.
 pub fn fold_constants(nodes: &Nodes, units: &mut [Unit], options: &LinkOptions) -> Result<bool, Vec<Diagnostic>> {
-    if options.compile.treeshake.disabled || options.preserve_modules {
+    let tests_imports = nodes.list.iter().any(|node| node.facts().imports.iter().any(|import| import.tested));
+    if options.compile.treeshake.disabled || options.preserve_modules || !tests_imports {
         return Ok(false);
     }
     let mut binder = Binder::new(nodes, options);
