@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import * as vite from 'vivace'
-import { ModuleRunner } from 'vivace/module-runner'
+import { EvaluatedModules, ModuleRunner } from 'vivace/module-runner'
 import { createProject, until } from '../support/index.mjs'
 
 async function serve(t, files, config = {}) {
@@ -107,6 +107,17 @@ test('stacks point at the source by each method, and are never mapped twice', as
     assert.match(await viaLoadModule(), place, sourcemapInterceptor)
     await runner.close()
   }
+})
+
+test('a cache of modules may supply source maps of its own making', async (t) => {
+  const { server } = await serve(t, { 'a.js': `export default new Error('here').stack` })
+  const evaluatedModules = new EvaluatedModules()
+  const map = { version: 3, sources: ['other.ts'], mappings: 'AAIA' + ';AAAA'.repeat(20) }
+  evaluatedModules.getModuleSourceMapById = (id) => (id.endsWith('/a.js') ? { map, url: '/far/a.js' } : null)
+  const options = { hmr: false, evaluatedModules, sourcemapInterceptor: 'prepareStackTrace' }
+  const runner = vite.createServerModuleRunner(server.environments.ssr, options)
+  t.after(() => runner.close())
+  assert.match((await runner.import('/a.js')).default, /\/far\/other\.ts:5:1/)
 })
 
 test('a fetchable environment answers requests, and checks both ends', async (t) => {

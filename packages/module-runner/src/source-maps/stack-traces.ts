@@ -1,7 +1,7 @@
 import type { EvaluatedModules } from '../evaluated-modules.ts'
 import { normalizeModuleId, resolveRelative } from '../ids.ts'
 import type { InterceptorOptions, ModuleRunnerOptions } from '../types.ts'
-import { DecodedMap, type SourceMapLike, inlineMapOf, mapUrlOf } from './decoded-map.ts'
+import { type DecodedMap, type SourceMapLike, inlineMapOf, locate, mapUrlOf } from './decoded-map.ts'
 
 interface MapSource {
   modules: EvaluatedModules
@@ -59,7 +59,8 @@ function formatFrame(frame: NodeJS.CallSite): string {
   const [file, line, column] = [frame.getScriptNameOrSourceURL(), frame.getLineNumber(), frame.getColumnNumber()]
   if (!file || !line || !column) return text
   try {
-    const place = findMap(file)?.locate(line, column)
+    const map = findMap(file)
+    const place = map && locate(map, line, column)
     return place ? text.replace(`${file}:${line}:${column}`, () => `${place.file}:${place.line}:${place.column}`) : text
   } catch {
     // A damaged map must not hide the error that is being reported.
@@ -85,7 +86,7 @@ function idOfSourceUrl(url: string): string {
 
 function retrieveMap(file: string, { retrieveFile, retrieveSourceMap }: InterceptorOptions): DecodedMap | undefined {
   const decode = (map: unknown, url: string) => {
-    return new DecodedMap((typeof map === 'string' ? JSON.parse(map) : map) as SourceMapLike, url)
+    return { map: (typeof map === 'string' ? JSON.parse(map) : map) as SourceMapLike, url }
   }
   const given = retrieveSourceMap?.(file)
   if (given) return decode(given.map, given.url ?? file)
