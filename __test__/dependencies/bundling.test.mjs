@@ -16,9 +16,10 @@ test('every form of import works on CommonJS', async (t) => {
       import plain, { a, /* note, */ 'b-c' as bc } from 'plain'
       import * as space from 'plain'
       import marked from 'marked'
+      import twin from 'plain/index.js'
       import likeNode from './node.mjs'
       import same, { first, all } from './relay.js'
-      window.result = [early, bc, space.a, space.default === plain, marked, likeNode, first, all.a, same === plain,
+      window.result = [early, bc, space.a, space.default === plain, marked, likeNode, first, all.a, same === plain && twin === plain,
         (await import('plain')).a]`,
   })
   const { result, page } = await visit(t, project)

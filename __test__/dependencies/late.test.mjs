@@ -21,7 +21,7 @@ test('a late dependency loads with no reload, and shares modules with those befo
   const { page } = await visit(t, project)
   const live = `import { count, more } from 'kit/late.js'; const before = count; bump(); export default [before, count, more]`
   assert.deepEqual(await importLate(project, page, 'a.js', live), [1, 2, 'more'])
-  const shared = `import { data } from 'plugin'; import { entries } from 'registry'; export default [entries, data === window.data]`
+  const shared = `import { data } from 'plugin'; import { entries } from 'registry/index.js'; export default [entries, data === window.data]`
   assert.deepEqual(await importLate(project, page, 'b.js', shared), [['state', 'plugin'], true])
   assert.equal(page.loads, 1)
   assert.deepEqual(

@@ -80,7 +80,7 @@ export class Optimizer implements DepsOptimizer {
     const failure = this.failed.get(id)
     if (failure?.isHopeless()) return failure.info
     this.failed.delete(id)
-    const info = this.#entry(id) ?? this.#bySource.get(resolved) ?? this.#add(id, resolved)
+    const info = this.#entry(id) ?? this.#add(id, resolved)
     if (this.#waiting.length > 0) this.#timer ??= setTimeout(this.run, GATHER_MS)
     return info
   }
@@ -115,14 +115,12 @@ export class Optimizer implements DepsOptimizer {
     if (known) return this.getOptimizedDepId(known)
     const file = await locate()
     if (!file || this.isOptimizedDepFile(file)) return file
-    const sameFile = this.#bySource.get(file)
-    if (sameFile) return this.getOptimizedDepId(sameFile)
-    // A package that is served as source gets its own dependencies as source too, unless `include` lists them.
+    // A package that is served as source gets its own dependencies as source too, unless they are bundled anyway.
     const fromApp = importer !== undefined && !isInNodeModules(importer)
-    if (this.options.noDiscovery || !fromApp || !this.#locator.isDiscoverable(specifier, file)) return file
-    return this.getOptimizedDepId(
-      this.registerMissingImport(isPrivate ? `${specifier}-${shortHash(file)}` : specifier, file),
-    )
+    const isNew = !this.options.noDiscovery && fromApp && this.#locator.isDiscoverable(specifier, file)
+    const id = isPrivate ? `${specifier}-${shortHash(file)}` : specifier
+    const info = isNew ? this.registerMissingImport(id, file) : this.#bySource.get(file)
+    return info ? this.getOptimizedDepId(info) : file
   }
 
   async resolveBundledFile(source: string, importer: string | undefined): Promise<string | undefined> {
@@ -203,7 +201,7 @@ export class Optimizer implements DepsOptimizer {
       const { scanImports } = await import('./scan/index.ts')
       const found = await scanImports(this.#environment, this.#locator, this.#closing.signal)
       debug?.('the scan found', [...found.keys()])
-      for (const [id, file] of found) if (!this.#entry(id) && !this.#bySource.has(file)) this.#add(id, file)
+      for (const [id, file] of found) if (!this.#entry(id)) this.#add(id, file)
     } catch (error) {
       const message = `The dependency scan failed, so dependencies are bundled as they are asked for.\n${error}`
       this.#environment.logger.warn(colors.yellow(message))
@@ -236,8 +234,8 @@ export class Optimizer implements DepsOptimizer {
     const added = batch.map(({ info }) => info.id).filter((id) => id in this.metadata.optimized)
     if (added.length === 0) return
     const { logger } = this.#environment
-    if (isLate) logger.info(colors.green(`new dependencies optimized: ${added.join(', ')}`), { timestamp: true })
     await this.#store.save().catch((error) => logger.warn(`Cannot keep the dependencies for the next start: ${error}`))
+    if (isLate) logger.info(colors.green(`new dependencies optimized: ${added.join(', ')}`), { timestamp: true })
   }
 
   async #bundle(batch: Waiting[]): Promise<void> {
@@ -288,7 +286,7 @@ export class Optimizer implements DepsOptimizer {
     const { discovered, depInfoList } = this.metadata
     delete discovered[info.id]
     depInfoList.splice(depInfoList.indexOf(info), 1)
-    this.#bySource.delete(info.src!)
+    if (this.#bySource.get(info.src!) === info) this.#bySource.delete(info.src!)
     settle(error)
   }
 }
