@@ -16,8 +16,16 @@ const number = (id) => Number(/m(\d+)\.c?js$/.exec(id)?.[1])
 const VARIANTS = [
   () => ({}),
   () => ({ manualChunks: (id) => (number(id) % 3 === 0 ? 'thirds' : undefined) }),
-  () => ({ codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: (id) => `group${number(id) % 2}`, test: /m[3-9]/ }] } }),
+  () => ({
+    codeSplitting: {
+      includeDependenciesRecursively: false,
+      groups: [{ name: (id) => `group${number(id) % 2}`, test: /m[3-9]/ }],
+    },
+  }),
   ({ awaits }) => (awaits ? {} : { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' }),
+  // A preserved ES module that is also required runs after its importer's other imports: a listed limit.
+  ({ files }) =>
+    Object.values(files).some((code) => /require\('[^']*\.js'/.test(code)) ? {} : { preserveModules: true },
   ({ entries }) => (entries.length > 1 ? {} : { codeSplitting: false }),
 ]
 
@@ -34,18 +42,34 @@ export async function compare(seed) {
   for (const [file, code] of Object.entries(graph.files)) fs.writeFileSync(path.join(root, file), code)
   const run = (locate) => {
     const logged = observe(graph.entries, (entry) => import(pathToFileURL(path.join(root, locate(entry)))))
-    return within(20, logged.catch((error) => [error.stack]))
+    return within(
+      20,
+      logged.catch((error) => [error.stack]),
+    )
   }
   const expected = await run((entry) => entry)
   assert.match(expected[0], /^entry /, `the sources in ${root} do not run`)
 
   const variant = VARIANTS[(seed >> 1) % VARIANTS.length](graph)
-  for (const [outDir, output, minify] of [['plain', {}, seed % 2 === 0], ['variant', variant, seed % 2 === 1]]) {
+  for (const [outDir, output, minify] of [
+    ['plain', {}, seed % 2 === 0],
+    ['variant', variant, seed % 2 === 1],
+  ]) {
     const input = graph.entries.map((entry) => path.join(root, entry))
-    const rolldownOptions = { input, output: { entryFileNames: '[name].js', ...output } }
-    await build({ root, configFile: false, logLevel: 'silent', build: { outDir, minify, modulePreload: false, rolldownOptions } })
+    const preserveEntrySignatures = seed % 3 === 0 || output.preserveModules ? 'strict' : false
+    const rolldownOptions = { input, preserveEntrySignatures, output: { entryFileNames: '[name].js', ...output } }
+    await build({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      build: { outDir, minify, modulePreload: false, rolldownOptions },
+    })
     const actual = await run((entry) => path.join(outDir, output.format ? entry.replace('.js', '.cjs') : entry))
-    assert.deepEqual(actual, expected, `seed ${seed} differs in ${path.join(root, outDir)}:\n${firstDifference(actual, expected)}`)
+    assert.deepEqual(
+      actual,
+      expected,
+      `seed ${seed} differs in ${path.join(root, outDir)}:\n${firstDifference(actual, expected)}`,
+    )
   }
   fs.rmSync(root, { recursive: true })
 }

@@ -28,6 +28,12 @@ export function generateGraph(seed, { commonjs = true } = {}) {
       if (target) module.edges.push(target)
     }
   }
+  // Node can require an ES module only if that awaits nothing and leads back to nothing.
+  for (const module of inner.filter(({ isCommonJs }) => isCommonJs)) {
+    const isBlocked = (target) => modules.some((other) => (other.awaits || other.isCommonJs) && reaches(target, other))
+    const target = random.pick(inner.filter((other) => !isBlocked(other)))
+    if (target && random.chance(0.5)) module.edges.push(target)
+  }
   const files = { 'package.json': '{"type":"module"}' }
   // Later modules first, so that a module knows what it can re-export.
   for (const module of modules.toReversed()) {
@@ -47,7 +53,8 @@ function commonJsModule({ module, random }) {
   module.names.set(`get${index}`, 'function').set(`fixed${index}`, 'value')
   const lines = [`exports.get${index} = () => 'cjs${index}'`, `log('start ${index}', typeof module, this === exports)`]
   for (const target of module.edges) {
-    const read = `require('./${target.file}').fixed${target.index}`
+    // A copy, since Node warns of reading a missing export in a cycle.
+    const read = `({ ...require('./${target.file}') }).fixed${target.index}`
     lines.push(random.chance(0.3) ? `later(() => ${read})` : `log(${index}, ${read})`)
   }
   const name = random.pick(NAMES)
@@ -67,7 +74,12 @@ function esModule(context) {
   const isQuiet = !isEntry && random.chance(traits.quiet)
   const steady = reads.filter((read) => !read.isCall).map((read) => read.code)
   lines.push(
-    random.pick([`var ${count} = 0`, `var { ${count} = 0 } = {}`, `for (var ${count} = -1; ${count} < 0; ) ${count}++`].slice(0, isQuiet ? 1 : 3)),
+    random.pick(
+      [`var ${count} = 0`, `var { ${count} = 0 } = {}`, `for (var ${count} = -1; ${count} < 0; ) ${count}++`].slice(
+        0,
+        isQuiet ? 1 : 3,
+      ),
+    ),
     `export function get${index}() { return ${count}++ }`,
     random.pick([
       `const ${fixed} = ${random.pick([index, `'s${index}'`, 'true', 'false', ...steady])}`,
@@ -88,7 +100,9 @@ function esModule(context) {
         `log(${index}, ${code})`,
         `later(() => ${code})`,
         `if (${code}) log(${index}, 'yes'); else log(${index}, 'no')`,
-        hides ? `log({ own: ${code} })` : `;((${shadow}) => log(${shadow}, ${code}, ${shadow}))(log('arg') ?? ${index})`,
+        hides
+          ? `log({ own: ${code} })`
+          : `;((${shadow}) => log(${shadow}, ${code}, ${shadow}))(log('arg') ?? ${index})`,
       ]),
     )
   }
@@ -99,7 +113,10 @@ function esModule(context) {
     // Only entries wait for an import: elsewhere the order would depend on how long loading takes.
     if (isEntry && module.awaits) lines.push(`log(${index}, (await ${load}).fixed${target.index})`)
     else if (target.isCommonJs) lines.push(`later(() => ${load}.then((all) => all.default.fixed${target.index}))`)
-    else lines.push(`later(${random.pick([`() => ${load}`, `async () => (await ${load}).get${target.index}()`, `() => ${load}.then(({ default: own }) => own)`])})`)
+    else
+      lines.push(
+        `later(${random.pick([`() => ${load}`, `async () => (await ${load}).get${target.index}()`, `() => ${load}.then(({ default: own }) => own)`])})`,
+      )
   }
   return lines.map((line) => `${line};`)
 }
@@ -109,7 +126,10 @@ function link({ module, random }, target, fresh, lines, reads) {
   const from = `from './${target.file}'`
   // Inside a cycle, only functions and `var` can be touched before their module has run.
   const isCyclic = reaches(target, module) || !target.names.size
-  const hoisted = [[`get${target.index}`, 'function'], [`count${target.index}`, 'value']]
+  const hoisted = [
+    [`get${target.index}`, 'function'],
+    [`count${target.index}`, 'value'],
+  ]
   if (isCyclic && target.isCommonJs) return void lines.push(`import './${target.file}'`)
   const [name, kind] = random.pick(isCyclic ? hoisted : [...target.names])
   const read = (code) => reads.push({ code: kind === 'function' ? `${code}()` : code, isCall: kind === 'function' })

@@ -5,7 +5,9 @@ export async function observe(entries, load) {
   const show = (value) => {
     if (typeof value === 'function') return `function ${show(value.own)}`
     if (typeof value !== 'object' || !value) return String(value)
-    return `{${Object.keys(value).sort().map((key) => `${key}:${show(value[key])}`)}}`
+    return `{${Object.keys(value)
+      .sort()
+      .map((key) => `${key}:${show(value[key])}`)}}`
   }
   const soon = globalThis.setImmediate ?? setTimeout
   Object.assign(globalThis, {

@@ -19,7 +19,11 @@ test('setup runs before a component that a lazy route shares', async (t) => {
 test('each of two entries runs its own setup before their shared component', async (t) => {
   const entry = (name) => `import './setup-${name}.js'\nimport './component.js'`
   const files = { 'main.js': entry('a'), 'other.js': entry('b'), 'setup-a.js': setup('a'), 'setup-b.js': setup('b') }
-  const { lines, run } = await buildAndRun(t, { ...files, 'component.js': component }, { input: ['main.js', 'other.js'] })
+  const { lines, run } = await buildAndRun(
+    t,
+    { ...files, 'component.js': component },
+    { input: ['main.js', 'other.js'] },
+  )
   assert.deepEqual(lines, ['setup', 'component a'])
   assert.deepEqual(await run('other.js'), ['setup', 'component b'])
 })
@@ -70,7 +74,10 @@ test('a sibling does not wait for a module that awaits', async (t) => {
 
 test('a chain of 3,000 re-exports links', async (t) => {
   const chain = Array.from({ length: 3000 }, (_, index) => [`c${index}.js`, `export { end } from './c${index + 1}.js'`])
-  const ends = { 'main.js': `import { end } from './c0.js'\nconsole.log(end)`, 'c3000.js': `export const end = 'reached'` }
+  const ends = {
+    'main.js': `import { end } from './c0.js'\nconsole.log(end)`,
+    'c3000.js': `export const end = 'reached'`,
+  }
   assert.deepEqual((await buildAndRun(t, { ...Object.fromEntries(chain), ...ends })).lines, ['reached'])
 })
 
@@ -78,5 +85,8 @@ test('more builds than there are cores link at once', { timeout: 60_000 }, async
   const files = (index) => ({ 'main.js': `import('./lazy.js')`, 'lazy.js': `console.log(${index})` })
   const indexes = Array.from({ length: os.availableParallelism() * 2 }, (_, index) => index)
   const results = await Promise.all(indexes.map((index) => buildAndRun(t, files(index))))
-  assert.deepEqual(results.map(({ lines }) => Number(lines[0])), indexes)
+  assert.deepEqual(
+    results.map(({ lines }) => Number(lines[0])),
+    indexes,
+  )
 })

@@ -31,7 +31,11 @@ const cases = {
 for (const [name, files] of Object.entries(cases)) {
   test(`drops ${name}`, async (t) => {
     for (const minify of [true, false]) {
-      const { lines, code } = await buildAndRun(t, { 'main.js': `import { used } from './lib.js'\nconsole.log(used)`, ...files }, { minify })
+      const { lines, code } = await buildAndRun(
+        t,
+        { 'main.js': `import { used } from './lib.js'\nconsole.log(used)`, ...files },
+        { minify },
+      )
       assert.deepEqual(lines, ['kept'])
       assert.doesNotMatch(code, /GONE/)
     }

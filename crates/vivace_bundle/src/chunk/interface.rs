@@ -135,8 +135,7 @@ impl Claims {
     /// Whether the chunk has to export more than the node does.
     fn has_extras(&self, joined: &Joined, chunk: usize, node: NodeIdx) -> bool {
         let shown: FxHashSet<_> = joined.linked.kept[node].exposed.values().filter_map(Binding::symbol).collect();
-        !joined.linked.options.preserve_modules
-            && (self.guests[chunk].len() > 1 || !self.needed[chunk].is_subset(&shown))
+        self.guests[chunk].len() > 1 || !self.needed[chunk].is_subset(&shown)
     }
 
     fn place_entries(&self, joined: &mut Joined) -> Result<(), Diagnostic> {
@@ -161,8 +160,9 @@ impl Claims {
                 Signature::ExportsOnly => !joined.linked.kept[node].exposed.is_empty(),
                 Signature::AllowExtension | Signature::Ignored => false,
             };
-            let is_single_file = joined.linked.options.inlines_dynamic_imports();
-            let fits = is_single_file || !(is_exact && self.has_extras(joined, home, node));
+            let has_fixed_files =
+                joined.linked.options.inlines_dynamic_imports() || joined.linked.options.preserve_modules;
+            let fits = has_fixed_files || !(is_exact && self.has_extras(joined, home, node));
             let is_own = fits && joined.faces[home].entry.is_none() && self.can_stand_for(joined, home, node);
             let chunk = if is_own { home } else { add_facade(joined, home, node) };
             joined.faces[chunk].entry = Some(index);
