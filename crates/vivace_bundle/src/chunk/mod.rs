@@ -57,6 +57,8 @@ pub struct Layout {
     pub chunks: Vec<Chunk>,
     pub chunk_of: IndexVec<NodeIdx, Option<usize>>,
     pub wraps: IndexVec<NodeIdx, Wrap>,
+    /// For each node, whether it is part of an import cycle.
+    pub cyclic: Vec<bool>,
     /// Each needed node's place in the order of running. Unlike its index, this is the same in every build.
     pub rank: IndexVec<NodeIdx, u32>,
     /// The targets of `import()`, in a repeatable order.
@@ -99,7 +101,7 @@ pub fn lay_out(linked: &Linked) -> Result<Layout, Diagnostic> {
 
     let mut wrapper = Wrapper::new(linked, &chunks, &chunk_of);
     wrapper.run(&order, &starts, &sequences, &cyclic)?;
-    let Wrapper { wraps, sealed, .. } = wrapper;
+    let Wrapper { wraps, sealed, cyclic, .. } = wrapper;
     for (index, chunk) in chunks.iter_mut().enumerate() {
         let mut steps = Steps { linked, wraps: &wraps, called: FxHashSet::default(), list: Vec::new() };
         match chunk.start.map(|node| start_of[&node]) {
@@ -109,7 +111,7 @@ pub fn lay_out(linked: &Linked) -> Result<Layout, Diagnostic> {
         chunk.steps = steps.list;
     }
     let dynamic = starts.iter().filter(|start| start.is_dynamic).map(|start| start.node).collect();
-    Ok(Layout { chunks, chunk_of, wraps, rank, dynamic })
+    Ok(Layout { chunks, chunk_of, wraps, cyclic, rank, dynamic })
 }
 
 fn imports_of(

@@ -9,6 +9,7 @@ use vivace_source::Diagnostic;
 use super::{Chunk, Import, cycles::in_cycles, sequence::Turn, starts::Start};
 use crate::{
     facts::Behaviour,
+    graph::SideEffects,
     link::{
         Linked,
         dependencies::{importers, spread_up},
@@ -47,7 +48,7 @@ pub struct Wrapper<'a> {
     /// Something at or below the node cares when it runs.
     sensitive: Flags,
     is_async: Flags,
-    cyclic: Vec<bool>,
+    pub cyclic: Vec<bool>,
     pub wraps: IndexVec<NodeIdx, Wrap>,
     /// The node can be called at any time, so all below it is ready for that too.
     pub sealed: Flags,
@@ -64,6 +65,10 @@ impl<'a> Wrapper<'a> {
             // In a cycle, others can see whether a variable has been set yet.
             if cyclic[node.index()] && kept[node].parts.contains(&true) {
                 behaviour[node] = Behaviour::Effects;
+            }
+            // Whoever may drop a module may also move it among others of its kind.
+            if linked.nodes.module(node).side_effects == SideEffects::None {
+                behaviour[node] = behaviour[node].min(Behaviour::Reads);
             }
             if let Some(preload) = data.facts().preload.and_then(|local| linked.binding(node, local).target) {
                 behaviour[linked.nodes.locate(preload).0] = Behaviour::Inert;

@@ -1,5 +1,7 @@
 //! The code of a chunk between its imports and its exports.
 
+use rustc_hash::FxHashSet;
+
 use super::{
     sink::{Sink, Site},
     syntax::{property_key, quoted},
@@ -234,6 +236,21 @@ impl<'a, S: Sink> Emitter<'a, S> {
         dependencies.map(|dependency| dependency.node).filter(|&node| joined.layout.wraps[node].is_wrapped())
     }
 
+    /// The wrappers that a wrapper has to call: one that an earlier one calls first needs no call of its own.
+    fn first_calls(&self, node: NodeIdx) -> Vec<NodeIdx> {
+        let mut covered = FxHashSet::default();
+        let mut calls: Vec<_> = self.wrapped_dependencies(node).collect();
+        calls.retain(|&dependency| {
+            let is_new = covered.insert(dependency);
+            // In a cycle, the earlier wrapper may have been entered without having made its calls yet.
+            if !self.joined.layout.cyclic[dependency.index()] {
+                covered.extend(self.wrapped_dependencies(dependency));
+            }
+            is_new
+        });
+        calls
+    }
+
     fn wrapped(&mut self, node: NodeIdx) {
         for part in self.kept_parts(node).filter(|part| part.kind == PartKind::Function) {
             self.part(node, part, true);
@@ -256,7 +273,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
         } else {
             self.declare(node, Slot::Wrapper, "__esm");
             self.code("() => {\n");
-            self.wrapped_dependencies(node).for_each(|dependency| self.call_wrapper("", dependency));
+            self.first_calls(node).into_iter().for_each(|dependency| self.call_wrapper("", dependency));
         }
         self.statements(node, true);
         self.before_brace();
