@@ -50,6 +50,12 @@ test('define replaces globals alone, and a bad value names its key', async () =>
   })
 })
 
+test('a script gets `require`, and an unsupported option a warning', () => {
+  const { code, warnings } = transformSync('<a />', 'a.tsx', { sourceType: 'script', typescript: { declaration: {} } })
+  assert.match(code, /require\("react\/jsx-runtime"\)/)
+  assert.match(warnings[0].message, /typescript\.declaration/)
+})
+
 test('a syntax error has a code, a place and a frame', async () => {
   await assert.rejects(transformWithOxc('\nlet a = = 1', '/a.ts'), (error) => {
     assert.deepEqual([error.code, error.loc.line, error.loc.column], ['PARSE_ERROR', 2, 8])

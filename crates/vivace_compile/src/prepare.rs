@@ -60,7 +60,7 @@ pub fn prepare<'a>(allocator: &'a Allocator, id: &str, source: &'a str, passes: 
     }
     if !(passes.defines.is_empty() && passes.injects.is_empty()) {
         let mut scoping = SemanticBuilder::new().build(program).semantic.into_scoping();
-        let is_commonjs = is_commonjs(program, &scoping);
+        let is_commonjs = passes.is_script || is_commonjs(program, &scoping);
         for defines in &passes.defines {
             scoping = defines.run(allocator, program, scoping);
         }
@@ -94,7 +94,7 @@ fn compile_syntax<'a>(
     let mut options = Cow::Borrowed(options);
     if is_commonjs(program, &scoping) {
         options.to_mut().helper_loader.module_name = Cow::Borrowed(runtime::COMMONJS_PACKAGE);
-    } else {
+    } else if !passes.is_script {
         program.source_type = parsed_as.with_module(true);
     }
     let path = Path::new(passes.file_name.as_deref().unwrap_or_default());

@@ -48,7 +48,9 @@ pub fn with_stack_for<T: Send>(text: &str, work: impl FnOnce() -> T + Send) -> T
 
 /// An estimate without a parser: the offset at which brackets, or operators since the last separator, pass a limit.
 fn find_excess<const SKIP_LITERALS: bool>(bytes: &[u8], max_depth: usize, max_operators: usize) -> Option<usize> {
-    if bytes.len() <= max_depth {
+    // Most files have too few brackets to matter, and counting them is far quicker than following them.
+    let opening = |bytes: &[u8]| bytes.iter().map(|byte| u16::from(matches!(byte, b'(' | b'[' | b'{'))).sum::<u16>();
+    if bytes.len() <= max_operators.min(u16::MAX.into()) && usize::from(opening(bytes)) <= max_depth {
         return None;
     }
     // For each open bracket, the operators that were pending when it opened.

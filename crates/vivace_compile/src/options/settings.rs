@@ -19,6 +19,7 @@ use crate::{
 #[serde(rename_all = "camelCase", default)]
 pub struct Settings {
     lang: Option<Lang>,
+    source_type: Option<String>,
     define: Option<Arc<Defines>>,
     inject: Option<Arc<Injects>>,
     drop_labels: Vec<String>,
@@ -31,9 +32,8 @@ pub struct Settings {
     explicit: Map<String, Value>,
     #[serde(skip)]
     tsconfigs: OnceLock<Tsconfigs>,
-    /// The value keeps the tsconfig alive, so that its address stays a valid key.
     #[serde(skip)]
-    resolved: DashMap<SyntaxKey, (Option<Arc<TsConfig>>, Arc<Syntax>), FxBuildHasher>,
+    resolved: DashMap<SyntaxKey, Resolved, FxBuildHasher>,
 }
 
 #[derive(Deserialize)]
@@ -49,6 +49,9 @@ impl Default for TsconfigChoice {
         Self::Nearest(true)
     }
 }
+
+/// Keeps the tsconfig alive, so that its address stays a valid key.
+type Resolved = (Option<Arc<TsConfig>>, Arc<Syntax>);
 
 #[derive(PartialEq, Eq, Hash)]
 struct SyntaxKey {
@@ -78,6 +81,7 @@ impl Settings {
         later: Option<&Self>,
     ) -> Result<()> {
         passes.lang = self.lang.unwrap_or(lang);
+        passes.is_script = matches!(self.source_type.as_deref(), Some("script" | "commonjs"));
         let syntax = self.syntax(id, passes.lang == Lang::Js, refresh, later)?;
         passes.set_syntax(syntax, id);
         passes.prelude = self.jsx_inject.clone().filter(|_| passes.lang.has_jsx());

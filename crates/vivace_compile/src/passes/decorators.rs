@@ -75,9 +75,10 @@ impl DecoratorLowering {
             // SAFETY: `answer` is the vector passed below, and the addon gives `length` readable bytes.
             unsafe { (*answer.cast::<Vec<u8>>()).extend_from_slice(std::slice::from_raw_parts(bytes, length)) };
         }
-        // SAFETY: the file is this package's own addon, and it is never unloaded.
         let open = || {
-            unsafe { libloading::Library::new(&*self.0) }.map_err(|error| format!("{} did not load ({error})", self.0))
+            // SAFETY: the file is this package's own addon, and it is never unloaded.
+            let library = unsafe { libloading::Library::new(&*self.0) };
+            library.map_err(|error| format!("{} did not load ({error})", self.0))
         };
         let library = LIBRARY.get_or_init(open).as_ref()?;
         let mut answer: Vec<u8> = Vec::new();

@@ -24,6 +24,8 @@ use crate::{Lang, options::Syntax, parse};
 #[derive(Debug, Clone, Default, Hash)]
 pub struct Passes {
     pub lang: Lang,
+    /// The caller says so, whatever the code looks like: what is added must not be an import.
+    pub(crate) is_script: bool,
     pub(crate) json: Option<Json>,
     pub(crate) syntax: Option<Arc<Syntax>>,
     /// Set only where the output names its file, so that other results can move with the project.

@@ -38,7 +38,8 @@ export function classPrivateFieldLooseBase(object, key) {
 
 // An assignment target: writing to its `_` calls `setter` with the value as the last argument.
 export function toSetter(setter, leading, receiver) {
-  return Object.defineProperty({}, '_', { set: (value) => setter.apply(receiver, (leading || []).concat([value])) })
+  const set = (value) => setter.apply(receiver, (leading || []).concat([value]))
+  return Object.defineProperty({}, '_', { set })
 }
 
 export function checkInRHS(value) {

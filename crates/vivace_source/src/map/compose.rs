@@ -24,7 +24,11 @@ impl SourceMap {
                     names.len() as u32 - 1
                 })
             });
-            mappings.push(Mapping { line: mapping.line, column: mapping.column, name, ..*origin });
+            let composed = Mapping { line: mapping.line, column: mapping.column, name, ..*origin };
+            // A mapping reaches to the next one, so a repeat adds nothing.
+            if mappings.last().is_none_or(|last| Mapping { column: composed.column, ..*last } != composed) {
+                mappings.push(composed);
+            }
         }
         SourceMap { sources: earlier.sources.clone(), contents: earlier.contents.clone(), names, mappings }
     }

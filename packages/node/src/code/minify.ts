@@ -1,6 +1,7 @@
 import { type Outcome, diagnosticsOf, scriptAddon, succeeded } from '../addon/script.ts'
 import { type OxcError, toOxcError } from './oxc-error.ts'
 import { type RawSourceMap, mapInto } from './source-maps.ts'
+import { unsupportedMinifyOptions } from './unsupported.ts'
 
 type KeepNames = boolean | { function?: boolean; class?: boolean }
 
@@ -42,8 +43,10 @@ export interface MinifyResult {
   errors: OxcError[]
 }
 
-const createJob = (filename: string, code: string, options?: MinifyOptions | null) =>
-  scriptAddon().minifyScript(filename, code, JSON.stringify(options ?? {}))
+function createJob(filename: string, code: string, options?: MinifyOptions | null) {
+  for (const message of unsupportedMinifyOptions(options ?? {})) process.emitWarning(message)
+  return scriptAddon().minifyScript(filename, code, JSON.stringify(options ?? {}))
+}
 
 function toResult(outcome: Outcome, filename: string, source: string): MinifyResult {
   const errors = outcome.failed ? diagnosticsOf(outcome).map((diagnostic) => toOxcError(diagnostic)) : []

@@ -4,6 +4,7 @@ import type { Logger } from '../log/logger.ts'
 import type { FilterPattern } from '../plugin/filter.ts'
 import type { NormalizedInputOptions } from '../plugin/types.ts'
 import type { EsbuildTransformOptions, JsxOptions, OxcTransformOptions } from './transform-types.ts'
+import { unsupportedTransformOptions } from './unsupported.ts'
 
 interface FileChoice {
   include?: FilterPattern
@@ -41,6 +42,7 @@ export function resolveScriptOptions(config: UserConfig, isProduction: boolean, 
     logger.warn('`esbuild: false` has no effect. Set `oxc: false` to turn the built-in transform off.')
   }
   const given = config.oxc ?? (esbuild ? convertEsbuildOptions(esbuild) : {})
+  for (const message of unsupportedTransformOptions(given || {}, 'oxc.')) logger.warn(message)
   const jsx =
     given && typeof given.jsx === 'string'
       ? given.jsx

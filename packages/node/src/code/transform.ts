@@ -13,6 +13,7 @@ import { isInside, normalizePath, resolvePath } from '../paths/index.ts'
 import type { ExistingRawSourceMap } from '../plugin/types.ts'
 import { type RawSourceMap, combineSourceMaps, mapInto } from './source-maps.ts'
 import type { OxcTransformOptions } from './transform-types.ts'
+import { unsupportedTransformOptions } from './unsupported.ts'
 
 export interface OxcTransformResult {
   code: string
@@ -63,14 +64,14 @@ export async function transformWithOxc(
   watcher?: { add(file: string): unknown },
 ): Promise<OxcTransformResult> {
   const job = createJob(code, filename, { ...options, tsconfig: options?.tsconfig ?? configuredTsconfig(config) })
-  const result = toResult(await job.run(), code, filename)
+  const result = toResult(await job.run(), code, filename, options ?? {})
   if (inMap && result.map) result.map = combineSourceMaps(filename, [result.map, inMap as ExistingRawSourceMap])
   for (const file of result.tsconfigFilePaths) if (config && !isInside(config.root, file)) watcher?.add(file)
   return result
 }
 
 export function transformSync(code: string, filename: string, options: OxcTransformOptions = {}): OxcTransformResult {
-  return toResult(createJob(code, filename, options).runSync(), code, filename)
+  return toResult(createJob(code, filename, options).runSync(), code, filename, options)
 }
 
 function createJob(
@@ -82,14 +83,22 @@ function createJob(
   return settingsFor(options).transform(id, code, Boolean(sourcemap))
 }
 
-function toResult(outcome: Outcome, source: string, filename: string): OxcTransformResult {
+function toResult(
+  outcome: Outcome,
+  source: string,
+  filename: string,
+  options: OxcTransformOptions,
+): OxcTransformResult {
   const tsconfig = dataOf<FoundTsconfig | null>(outcome)
   const code = outcome.code!
   const helpers = code.matchAll(/@oxc-project\/runtime\/helpers\/(\w+)/g)
   return {
     code,
     map: outcome.map && mapInto(outcome.map, filename, source),
-    warnings: diagnosticsOf(outcome).map(errorFromDiagnostic),
+    warnings: [
+      ...diagnosticsOf(outcome).map(errorFromDiagnostic),
+      ...unsupportedTransformOptions(options).map((message) => codedError('UNKNOWN_OPTION', message)),
+    ],
     errors: [],
     helpersUsed: Object.fromEntries([...helpers].map(([specifier, name]) => [name, specifier])),
     tsconfigFilePaths: tsconfig ? [normalizePath(tsconfig.path)] : [],
