@@ -26,19 +26,17 @@ pub fn analyze<'a>(
     source: &ModuleSource,
     checked: bool,
 ) -> Result<(Scoping, Stats, bool), Vec<Diagnostic>> {
-    let declared = source.declared_format;
+    let declarations = || program.body.iter().filter_map(Statement::as_module_declaration);
+    let exports = declarations().any(|declaration| !matches!(declaration, ModuleDeclaration::ImportDeclaration(_)));
     // An import without a span was added by a transform, and says nothing of what the author wrote.
-    let is_module_syntax = |statement: &Statement| match statement {
-        Statement::ImportDeclaration(_) => !statement.span().is_empty(),
-        _ => statement.is_module_declaration(),
-    };
-    let has_module_syntax = program.body.iter().any(is_module_syntax);
-    let mut top_level = TopLevel { builder: AstBuilder::new(arena), returns: false, has_this: false, rewrites: false };
-    if !has_module_syntax && declared != DeclaredFormat::Module {
+    let imports = declarations().any(|declaration| !declaration.span().is_empty());
+    let mut top_level =
+        TopLevel { builder: AstBuilder::new(arena), returns: false, awaits: false, has_this: false, rewrites: false };
+    if !exports {
         top_level.visit_statements(&mut program.body);
     }
     program.source_type =
-        if has_module_syntax || program.source_type.is_module() { SourceType::mjs() } else { SourceType::cjs() };
+        if imports || program.source_type.is_module() { SourceType::mjs() } else { SourceType::cjs() };
     let analyzed = SemanticBuilder::new().with_check_syntax_error(!checked).build(program);
     if !checked && !analyzed.diagnostics.is_empty() {
         let error = |error| vivace_compile::from_oxc("PARSE_ERROR", error, source.id, source.code);
@@ -49,12 +47,9 @@ pub fn analyze<'a>(
     let scoping = semantic.into_scoping();
     let uses = |name: &str| scoping.root_unresolved_references().contains_key(name);
     let looks_commonjs = top_level.returns || PARAMETERS.into_iter().any(uses);
-    let is_commonjs = !has_module_syntax
-        && match declared {
-            DeclaredFormat::CommonJs => true,
-            DeclaredFormat::Unknown => looks_commonjs,
-            DeclaredFormat::Module => false,
-        };
+    // As in Vite, what the code does counts for more than what its package declares.
+    let is_declared = source.declared_format == DeclaredFormat::CommonJs && !imports;
+    let is_commonjs = !exports && !top_level.awaits && (looks_commonjs || is_declared);
     if is_commonjs && top_level.has_this {
         top_level.rewrites = true;
         top_level.visit_statements(&mut program.body);
@@ -94,6 +89,7 @@ pub fn take_parameters(program: &mut Program, scoping: &Scoping, facts: &mut Fac
 struct TopLevel<'a> {
     builder: AstBuilder<'a>,
     returns: bool,
+    awaits: bool,
     has_this: bool,
     rewrites: bool,
 }
@@ -110,15 +106,25 @@ impl<'a> VisitMut<'a> for TopLevel<'a> {
         }
     }
 
+    fn visit_await_expression(&mut self, wait: &mut AwaitExpression<'a>) {
+        self.awaits = true;
+        walk_mut::walk_await_expression(self, wait);
+    }
+
+    fn visit_for_of_statement(&mut self, statement: &mut ForOfStatement<'a>) {
+        self.awaits |= statement.r#await;
+        walk_mut::walk_for_of_statement(self, statement);
+    }
+
     fn visit_return_statement(&mut self, statement: &mut ReturnStatement<'a>) {
         self.returns = true;
         walk_mut::walk_return_statement(self, statement);
     }
 
     fn visit_arrow_function_expression(&mut self, arrow: &mut ArrowFunctionExpression<'a>) {
-        let returns = self.returns;
+        let outer = (self.returns, self.awaits);
         walk_mut::walk_arrow_function_expression(self, arrow);
-        self.returns = returns;
+        (self.returns, self.awaits) = outer;
     }
 
     fn visit_function(&mut self, _: &mut Function<'a>, _: ScopeFlags) {}
