@@ -146,6 +146,10 @@ export class Optimizer implements DepsOptimizer {
     return this.#served.source(file)
   }
 
+  importingPart(id: string, code: string): string {
+    return this.#served.importingPart(withoutQuery(id), code)
+  }
+
   readBundledMap(url: string): Promise<string | undefined> {
     return this.#served.map(`${this.#store.folder}/${path.basename(withoutQuery(url), '.map')}`)
   }

@@ -12,6 +12,8 @@ const INLINE_MAPS_LIMIT = 100_000
 export class ServedFiles {
   #environment: BaseEnvironment
   #store: Store
+  /** Files on their way through the plugins. */
+  #loaded = new Map<string, string>()
   #made = new Map<Layer, Promise<Map<string, string>>>()
 
   constructor(environment: BaseEnvironment, store: Store) {
@@ -27,8 +29,18 @@ export class ServedFiles {
     const isSmall = sizes.reduce((sum, size) => sum + size, 0) <= INLINE_MAPS_LIMIT
     const map = isSmall ? await this.map(file) : undefined
     if (map) return { code: code.slice(0, code.lastIndexOf('//# sourceMappingURL=')), map: JSON.parse(map) }
+    this.#loaded.set(file, code)
     // The code links to its map, which the browser fetches only if its tools are open.
     return { code, map: { mappings: '' } }
+  }
+
+  /** The bundler puts static imports first, so the rest of a file that no plugin changed need not be parsed. */
+  importingPart(file: string, code: string): string {
+    const isUntouched = this.#loaded.get(file) === code
+    this.#loaded.delete(file)
+    if (!isUntouched || code.includes('import(') || code.includes('import.meta')) return code
+    const [head] = /^(?:import .*\n)*/.exec(code)!
+    return /^(?:import |export .* from ")/m.test(code.slice(head.length)) ? code : head
   }
 
   async map(file: string): Promise<string | undefined> {

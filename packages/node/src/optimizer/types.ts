@@ -68,6 +68,11 @@ export interface DepsOptimizer {
   resolveBundledFile(source: string, importer: string | undefined): Promise<string | undefined>
   /** @internal */
   readBundledFile(id: string): Promise<SourceDescription | undefined>
+  /**
+   * The start of a module's code that holds all of its imports, which may be the whole.
+   * @internal
+   */
+  importingPart(id: string, code: string): string
   /** @internal */
   readBundledMap(url: string): Promise<string | undefined>
   /**

@@ -33,7 +33,9 @@ export function importAnalysisPlugin(config: ResolvedConfig): Plugin {
         const context = this as ModuleContext
         const { environment } = context
         if (environment.mode !== 'dev') return null
-        const analysis = context._job?.analysis ?? analyze(context, id, code, withNames)
+        const analysis =
+          context._job?.analysis ??
+          analyze(context, id, environment.depsOptimizer?.importingPart(id, code) ?? code, withNames)
         if (!analysis) return null
         const { resolver, env, preTransforms } = stateOf(context)
         const targets = await Promise.all(analysis.imports.map((entry) => resolver.resolve(context, id, entry)))
