@@ -19,6 +19,9 @@ test('a watching build follows the pictures of a page, raw text and the imports 
   for (const [file, pattern] of Object.entries(edits)) {
     project.edit(file, '100', '200')
     wanted.push(pattern)
-    await until(() => wanted.every((each) => each.test(output().join())), () => `${wanted}\n${watcher.output()}`)
+    await until(
+      () => wanted.every((each) => each.test(output().join())),
+      () => `${wanted}\n${watcher.output()}`,
+    )
   }
 })

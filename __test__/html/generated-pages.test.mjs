@@ -9,29 +9,9 @@ const VALUE = `v "w" 'x' <b> &lt;`
 
 const SPACES = [' ', '  ', '\n', '\r\n', '\t', '\r', ' / ']
 const URLS = ['/a.png', '/日本/🎻.png', '/a?b=1&amp;c=2', '/a&quot;b', '/a>b', '//host/a', 'data:,a', '#a', '', '/a/']
-const NOISE = [
-  ...[
-    'é',
-    '🎻',
-    '<',
-    '>',
-    '&',
-    '&amp',
-    '"',
-    "'",
-    '=',
-    '</',
-    '<!',
-    '<?x',
-    '<!--',
-    '-->',
-    '--!>',
-    '<![CDATA[',
-    ']]>',
-    '\r\n',
-  ],
-  ...['<p', '</p>', '<i a=>', '<i =b>', '<!-- <img src="/c.png"> -->', '<svg><style/><script/></svg>', '%20'],
-]
+const NOISE = `é|🎻|<|>|&|&amp|"|'|=|</|<!|<?x|<!--|-->|--!>|<![CDATA[|]]>|\r\n|%20|<p|</p>|<i a=>|<i =b>`
+  .split('|')
+  .concat('<!-- <img src="/c.png"> -->', '<svg><style/><script/></svg>')
 const CONTAINERS = ['script', 'textarea', 'title', 'xmp', 'iframe', 'noscript', 'noframes', 'template', 'div']
 
 function generate(random) {

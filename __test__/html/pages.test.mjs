@@ -95,3 +95,16 @@ test('faults in a page are reported with their line', async (t) => {
   project.write('index.html', '<p>\n<p a="1"b="2">')
   assert.match((await project.build()).output, /missing-whitespace-between-attributes\s+at .*index\.html:2:/)
 })
+
+test('pre hooks may compile a template language, and a hook that throws is named', async (t) => {
+  const config = (hook) =>
+    `export default { plugins: [{ name: 'templates', transformIndexHtml: { order: 'pre', handler: ${hook} } }] }`
+  const project = createProject(t, {
+    'index.html': '<p><%= word %></p>',
+    'vite.config.js': config(`(html) => html.replace('<%= word %>', 'filled')`),
+  })
+  assert.doesNotMatch((await project.build()).output, /Unable to parse/)
+  assert.equal(project.read('dist/index.html'), '<p>filled</p>')
+  project.write('vite.config.js', config(`() => { throw new Error('no word') }`))
+  assert.match((await project.vite(['build'])).output, /templates[^]*no word|no word[^]*templates/)
+})

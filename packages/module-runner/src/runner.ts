@@ -212,7 +212,8 @@ export class ModuleRunner {
       if (!this.hmrClient) throw new Error('[module runner] HMR client was closed.')
       return (hot ??= new HMRContext(this.hmrClient, node.url))
     }
-    return Object.defineProperty(meta, 'hot', { enumerable: true, get, set: (value: typeof hot) => (hot = value) })
+    const set = (value: typeof hot) => void (hot = value)
+    return Object.defineProperty(meta, 'hot', { enumerable: true, get, set })
   }
 }
 

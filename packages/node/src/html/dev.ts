@@ -141,9 +141,9 @@ class DevPage {
     const result = await pluginContainer.transform(code, module.id!)
     const css = result.code === code ? inline.code : result.code
     if (kind !== 'direct') return css.trim()
-    return (
-      css.replace(/<\/(?=style)/gi, '<\\/') + (config.css.devSourcemap ? this.#mapComment(result.map, module.id!) : '')
-    )
+    const comment = config.css.devSourcemap ? this.#mapComment(result.map, module.id!) : ''
+    // The indent that placed the code in the page matters only to a map.
+    return (comment || css === inline.code ? css : css.trimStart()).replace(/<\/(?=style)/gi, '<\\/') + comment
   }
 
   #mapComment(map: { mappings: string; sources?: string[]; sourcesContent?: string[] } | null, id: string): string {

@@ -3,6 +3,7 @@ import { scanPage } from '../addon/html.ts'
 import type { ResolvedConfig } from '../config/types.ts'
 import { colors } from '../log/colors.ts'
 import { codeFrame, positionAt } from '../log/errors.ts'
+import { attributeToPlugin, toError } from '../plugin/context.ts'
 import { getHookHandler } from '../plugin/hooks.ts'
 import type { MinimalPluginContextWithoutEnvironment, Plugin } from '../plugin/types.ts'
 import { replaceEnv } from './env.ts'
@@ -45,7 +46,7 @@ async function runHooks(html: string, order: 'pre' | 'post' | undefined, run: Pa
   for (const plugin of run.config.plugins) {
     const hook = plugin.transformIndexHtml
     if (!hook || ((typeof hook === 'object' && hook.order) || undefined) !== order) continue
-    const result = await getHookHandler(hook).call(run.pluginContext, html, run.page)
+    const result = await callHook(plugin, html, run)
     if (!result) continue
     if (typeof result === 'string') {
       html = result
@@ -56,6 +57,15 @@ async function runHooks(html: string, order: 'pre' | 'post' | undefined, run: Pa
     html = injectTags((!Array.isArray(result) && result.html) || html, tags)
   }
   return html
+}
+
+async function callHook(plugin: Plugin, html: string, { pluginContext, page }: PageRun) {
+  try {
+    return await getHookHandler(plugin.transformIndexHtml!).call(pluginContext, html, page)
+  } catch (error) {
+    const origin = { plugin: plugin.name, hook: 'transformIndexHtml', id: page.filename }
+    throw attributeToPlugin(toError(error), 'PLUGIN_ERROR', origin)
+  }
 }
 
 function reportMisplacedTags(tags: HtmlTagDescriptor[], plugin: Plugin, config: ResolvedConfig): void {

@@ -19,14 +19,15 @@ type Rewrite = (
   module: { id: string; code: string },
 ) => Promise<string | undefined>
 
-function urlPlugin(name: string, code: RegExp, rewrite: Rewrite): Plugin {
+function urlPlugin(name: string, sign: RegExp, rewrite: Rewrite): Plugin {
   return {
     name,
     applyToEnvironment: ({ config }) => config.consumer === 'client',
     transform: {
-      filter: { code },
+      // Plain text is found many times faster than a pattern, and few modules hold it.
+      filter: { code: 'import.meta.url' },
       async handler(code, id) {
-        if (id === CLIENT_ENTRY) return
+        if (id === CLIENT_ENTRY || !sign.test(code)) return
         const edits: CodeEdit[] = []
         for (const url of findFileUrls(code)) {
           const expression = await rewrite(this, url, { id, code })
@@ -70,26 +71,22 @@ export function workerImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
 
 export function assetImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
   const locate = createLocator(config)
-  return urlPlugin(
-    'vite:asset-import-meta-url',
-    /,\s*import\.meta\.url\s*,?\s*\)/,
-    async (context, url, { id, code }) => {
-      const [text] = url.pieces
-      if (isExternalUrl(text) || isDataUrl(text)) return
-      const source = code.slice(...url.path)
-      if (url.pieces.length > 1) return lookUpInGlob(url.pieces, source)
-      const file = checkPublicFile(text, config) ? text : await locate(context, text, id)
-      if (file) {
-        if (file !== text) context.addWatchFile(splitId(file, config.root).file)
-        return textToExpression(await fileToUrl(context, file))
-      }
-      if (context.environment.config.command === 'serve') return
-      config.logger.warnOnce(
-        `new URL(${source}, import.meta.url) doesn't exist at build time, it will remain unchanged to be resolved at ` +
-          `runtime. If this is intended, put /* @vite-ignore */ before the path in ${id}.`,
-      )
-    },
-  )
+  return urlPlugin('vite:asset-import-meta-url', /new\s+URL\s*\(/, async (context, url, { id, code }) => {
+    const [text] = url.pieces
+    if (isExternalUrl(text) || isDataUrl(text)) return
+    const source = code.slice(...url.path)
+    if (url.pieces.length > 1) return lookUpInGlob(url.pieces, source)
+    const file = checkPublicFile(text, config) ? text : await locate(context, text, id)
+    if (file) {
+      if (file !== text) context.addWatchFile(splitId(file, config.root).file)
+      return textToExpression(await fileToUrl(context, file))
+    }
+    if (context.environment.config.command === 'serve') return
+    config.logger.warnOnce(
+      `new URL(${source}, import.meta.url) doesn't exist at build time, it will remain unchanged to be resolved at ` +
+        `runtime. If this is intended, put /* @vite-ignore */ before the path in ${id}.`,
+    )
+  })
 }
 
 /** Finds a neighbour of the module first, as a browser would, and then tries aliases and packages. */

@@ -1,10 +1,12 @@
 // A worker is a build of its own, whose files join the output of the build that starts it.
+import { createHash } from 'node:crypto'
 import path from 'node:path'
+import type { BundleSettings } from '../../bundler/index.ts'
 import type { OutputAsset, OutputBundle, OutputChunk, OutputOptions } from '../../bundler/output/types.ts'
 import type { Environment } from '../../config/environment.ts'
 import { colors } from '../../log/colors.ts'
 import { codedError } from '../../log/errors.ts'
-import { shortPath } from '../../paths/index.ts'
+import { relativePath, shortPath } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
 
 interface WorkerBundle {
@@ -89,6 +91,16 @@ function contentOf(file: OutputChunk | OutputAsset): string | Uint8Array {
   return file.type === 'chunk' ? file.code : file.source
 }
 
+/** Each worker has a cache of its own, since a build drops from its cache what it did not use. */
+function cacheOf({ config }: Environment, file: string): BundleSettings['cache'] {
+  if (config.build.cache === false) return
+  const key = createHash('sha256')
+    .update(`${config.mode}\0${relativePath(config.root, file)}`)
+    .digest('hex')
+  const directory = path.join(config.cacheDir, 'build')
+  return { directory, name: `worker-${key.slice(0, 12)}`, ignoreExisting: config.inlineConfig.forceOptimizeDeps }
+}
+
 async function build(parent: Environment, file: string): Promise<WorkerBundle> {
   const { bundleChain, worker, root } = parent.getTopLevelConfig()
   const chain = [...bundleChain, file]
@@ -126,6 +138,7 @@ async function build(parent: Environment, file: string): Promise<WorkerBundle> {
   const bundle = await createBundle(
     { cwd, tsconfig, ...input, input: file, plugins, onLog, transform, preserveEntrySignatures: false },
     environment,
+    { cache: cacheOf(parent, file) },
   )
   try {
     const [entry, ...rest] = (await bundle.generate(outputOptions)).output
