@@ -53,3 +53,18 @@ test('workers that start each other fail the build by name', async (t) => {
   assert.notEqual(code, 0)
   assert.match(output, /a\.js -> b\.js -> a\.js/)
 })
+
+test('a package finds its own worker and files, pre-bundled or built', async (t) => {
+  const project = createProject(t, {
+    'index.html': html(),
+    'node_modules/tool/package.json': { name: 'tool', version: '1.0.0', type: 'module', main: 'lib/index.js' },
+    'node_modules/tool/data.bin': 'data',
+    'node_modules/tool/lib/job.js': `import word from './word.js'; onmessage = () => postMessage(word)`,
+    'node_modules/tool/lib/word.js': `export default 'word'`,
+    'node_modules/tool/lib/index.js': `export const start = () => new Worker(new URL('./job.js', import.meta.url), { type: 'module' })
+      export const data = new URL('../data.bin', import.meta.url)`,
+    'main.js': `import { start, data } from 'tool'; import Job from 'tool/lib/job.js?worker'; ${ASK}
+      window.result = [await ask(start()), await ask(new Job()), await (await fetch(data)).text()]`,
+  })
+  await inBothModes(t, project, (result) => assert.deepEqual(result, ['word', 'word', 'data']))
+})

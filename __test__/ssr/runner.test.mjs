@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict'
+import { EventEmitter, once } from 'node:events'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
+import { MessageChannel, Worker } from 'node:worker_threads'
 import * as vite from 'vivace'
 import { EvaluatedModules, ModuleRunner } from 'vivace/module-runner'
 import { createProject, until } from '../support/index.mjs'
@@ -118,6 +120,29 @@ test('a cache of modules may supply source maps of its own making', async (t) =>
   const runner = vite.createServerModuleRunner(server.environments.ssr, options)
   t.after(() => runner.close())
   assert.match((await runner.import('/a.js')).default, /\/far\/other\.ts:5:1/)
+})
+
+test('a runner in another thread loads modules and takes updates over messages', async (t) => {
+  const { port1, port2 } = new MessageChannel()
+  const events = new EventEmitter()
+  const client = { send: (payload) => port1.postMessage(payload) }
+  port1.on('message', ({ event, data }) => events.emit(event, data, client))
+  const transport = { ...client, on: events.on.bind(events), off: events.off.bind(events), close: () => port1.close() }
+  const createEnvironment = (name, config) => new vite.DevEnvironment(name, config, { hot: true, transport })
+  const say = (word) =>
+    `import { parentPort } from 'node:worker_threads'; parentPort.postMessage('${word}'); import.meta.hot.accept()`
+  const files = {
+    'say.js': say('one'),
+    'thread.js': `import { workerData as port } from 'node:worker_threads'; import { ModuleRunner } from 'vite/module-runner'
+      const transport = { connect: ({ onMessage }) => void port.on('message', onMessage), send: (data) => port.postMessage(data) }
+      await new ModuleRunner({ transport, hmr: { logger: false } }).import('/say.js')`,
+  }
+  const { project, save } = await serve(t, files, { environments: { far: { dev: { createEnvironment } } } })
+  const thread = new Worker(project.path('thread.js'), { workerData: port2, transferList: [port2] })
+  t.after(() => thread.terminate())
+  assert.deepEqual(await once(thread, 'message'), ['one'])
+  save('say.js', say('two'))
+  assert.deepEqual(await once(thread, 'message'), ['two'])
 })
 
 test('a fetchable environment answers requests, and checks both ends', async (t) => {
