@@ -91,7 +91,8 @@ export async function emitPolyfills(
 
 /** Some polyfills build on others, and the order in which chunks finish must not show in the output. */
 function inCoreJsOrder(names: Iterable<string>): string[] {
-  const wanted = new Set(names)
+  // Proposals are left out, unless core-js has since made them standard.
+  const wanted = new Set([...names].map((name) => name.replace(/^esnext\./, 'es.')))
   const index = fs.readFileSync(ownFile('core-js/full/index.js'), 'utf8')
   return [...index.matchAll(/modules\/([\w.-]+)'/g)].map(([, name]) => name).filter((name) => wanted.has(name))
 }
