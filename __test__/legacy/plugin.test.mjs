@@ -77,6 +77,12 @@ test('minified legacy chunks stay strict', async (t) => {
   await (await openAsOldBrowser(t, project)).waitForText('p', 'undefined')
 })
 
+test('the official plugin gets one hint', async (t) => {
+  const official = `export default { plugins: [{ name: 'vite:legacy-config' }] }`
+  const { output } = await createProject(t, { ...app, 'vite.config.js': official }).build()
+  assert.equal(output.split(`'vite/legacy'`).length, 2)
+})
+
 test('syntax that cannot be lowered names its line', async (t) => {
   const project = createProject(t, {
     ...app,

@@ -75,6 +75,12 @@ test('standard decorators run in dev and build', async (t) => {
   assert.deepEqual(await devValue(project, '/main.ts'), expected)
 })
 
+test('standard decorators run in plain JavaScript too', async (t) => {
+  const main = `const fixed = () => () => 2\nclass A { @fixed size = 1 }\nexport default new A().size`
+  const project = libraryProject(t, { 'main.js': main })
+  assert.deepEqual([await builtValue(project), await devValue(project, '/main.js')], [2, 2])
+})
+
 test('experimental decorators follow the tsconfig', async (t) => {
   const main = `const log: unknown[] = []
     const note = (_target: object, key?: string, more?: unknown) => void log.push([key ?? 'class', typeof more])

@@ -6,7 +6,7 @@ mod tsconfig;
 
 use memchr::memmem;
 use serde::Deserialize;
-use vivace_source::PathFilter;
+use vivace_source::{JsRegex, PathFilter};
 
 pub use settings::Settings;
 pub(crate) use syntax::{Syntax, engines};
@@ -34,6 +34,8 @@ struct OxcPlugin {
     filter: PathFilter,
     /// Absent where nothing is refreshed, as on the server.
     refresh_filter: Option<PathFilter>,
+    /// The ids and the text of other modules that are taken for their decorators.
+    decorated: Option<(JsRegex, JsRegex)>,
     settings: Settings,
 }
 
@@ -92,7 +94,9 @@ impl OxcPlugin {
         let included = self.filter.matches(id) || (path.len() < id.len() && self.filter.matches(path));
         let refresh = self.refresh_filter.as_ref().is_some_and(|filter| filter.matches(id))
             && may_have_jsx(id, code, self.settings.jsx_import_source());
-        (included || refresh).then(|| (Lang::from_id(id).unwrap_or_default(), refresh))
+        let is_decorated =
+            || self.decorated.as_ref().is_some_and(|(ids, text)| ids.is_match(id) && text.is_match(code));
+        (included || refresh || is_decorated()).then(|| (Lang::from_id(id).unwrap_or_default(), refresh))
     }
 }
 

@@ -6,6 +6,19 @@ import type { ViteDevServer } from '../../server/types.ts'
 import { type PlainRegex, scriptStepPlugin, toRegexes } from './step.ts'
 
 const VIRTUAL = { source: '\\0', flags: '' }
+// A build lowers the decorators of plain JavaScript by itself. In dev, only this plugin would parse it.
+const OWN_SCRIPT_RE = /^(?!.*\/node_modules\/).*\.m?js(?:$|\?)/
+const DECORATOR_RE = /(?:^|[\n{;=]|export |default )[ \t]*(?:@[A-Za-z_$][\w$.]*(?:\(|\s+[@#\w[*])|accessor [#\w])/
+const DECORATED: FilterExpression = {
+  kind: 'include',
+  expr: {
+    kind: 'and',
+    args: [
+      { kind: 'id', pattern: OWN_SCRIPT_RE },
+      { kind: 'code', pattern: DECORATOR_RE },
+    ],
+  },
+}
 
 export function oxcPlugin(config: ResolvedConfig): Plugin | false {
   if (!config.oxc) return false
@@ -23,6 +36,7 @@ export function oxcPlugin(config: ResolvedConfig): Plugin | false {
     }
     return { filter, refreshFilter: refreshes ? refreshFilter : undefined, settings }
   }
+  const isDev = config.command === 'serve'
   const hookFilter: FilterExpression[] = []
   const updateHookFilter = () => {
     const { filter, refreshFilter } = read()
@@ -30,7 +44,13 @@ export function oxcPlugin(config: ResolvedConfig): Plugin | false {
       ...byId('exclude', refreshFilter.exclude),
       ...byId('include', refreshFilter.include),
     ]
-    hookFilter.splice(0, Infinity, ...byId('include', filter.include), ...(refreshed ?? []))
+    hookFilter.splice(
+      0,
+      Infinity,
+      ...byId('include', filter.include),
+      ...(isDev ? [DECORATED] : []),
+      ...(refreshed ?? []),
+    )
   }
   updateHookFilter()
 
@@ -45,6 +65,7 @@ export function oxcPlugin(config: ResolvedConfig): Plugin | false {
       oxc: {
         filter,
         refreshFilter: environment?.config.consumer === 'server' ? undefined : refreshFilter,
+        decorated: isDev ? toRegexes([OWN_SCRIPT_RE, DECORATOR_RE]) : undefined,
         settings: { tsconfig: configuredTsconfig(config), ...settings, legacyAddon: legacyAddonPath() },
       },
     }
