@@ -71,6 +71,26 @@ test("a package's styles, assets and excluded imports are left to the server", a
   assert.deepEqual((await visit(t, project)).result, ['note', 'note', ['old', 'kit'], '7px', '8px'])
 })
 
+test('packages may await, load lazily, start workers and miss optional imports', async (t) => {
+  const project = createApp(t, {
+    'package.json': { type: 'module', imports: { '#slow': 'slow' } },
+    ...cjs('tolerant', { 'index.js': `try { require('absent') } catch { exports.missed = true }` }),
+    ...esm('slow', { 'index.js': `export const token = await Promise.resolve({})` }),
+    ...esm('typed', { 'index.ts': `export const mode: string = import.meta.env.MODE` }, { main: 'index.ts' }),
+    ...esm('kit', {
+      'index.js': `export { token } from 'slow'
+        export const lazy = () => import('./lazy.js')
+        export const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })`,
+      'lazy.js': `export default 'lazy'`,
+      'worker.js': `import { missed } from 'tolerant'; postMessage(missed)`,
+    }),
+    'main.js': `import * as kit from 'kit'; import { missed } from 'tolerant'; import { mode } from 'typed'; import { token } from '#slow'
+      const { data } = await new Promise((resolve) => (kit.worker.onmessage = resolve))
+      window.result = [missed, mode, token === kit.token, (await kit.lazy()).default, data]`,
+  })
+  assert.deepEqual((await visit(t, project)).result, [true, 'development', true, 'lazy', true])
+})
+
 test('the scan follows pages, components, globs, aliases and plugins', async (t) => {
   const names = ['aliased', 'globbed', 'in-page', 'in-template', 'lazy', 'through-plugin', 'unused']
   const project = createApp(t, {

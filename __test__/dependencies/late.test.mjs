@@ -68,6 +68,24 @@ test('each module runs once, after its imports, in whatever order packages are f
   )
 })
 
+test('an excluded package shares what is bundled, and can import CommonJS', async (t) => {
+  const project = createApp(t, {
+    'vite.config.js': `export default { optimizeDeps: { exclude: ['raw'] } }`,
+    ...esm('state', { 'index.js': `export default {}` }),
+    ...esm('kit', { 'index.js': `export { default } from 'state'` }),
+    ...esm('raw', {
+      'index.js': `export { default } from 'state'; export { word } from 'old'`,
+      'node_modules/old/index.js': `exports.word = 'nested'`,
+    }),
+    ...cjs('old', { 'index.js': `exports.word = 'top'` }),
+    'main.js': `import own, { word } from 'raw'; import shared from 'kit'; window.result = [own === shared, word]`,
+  })
+  const first = await visit(t, project)
+  assert.deepEqual(first.result, [true, 'nested'])
+  await first.server.stop()
+  assert.match((await project.vite(['optimize'])).output, /up to date/)
+})
+
 test('a package that cannot be bundled fails alone, and is tried again', async (t) => {
   const project = createApp(t, {
     ...esm('good', { 'index.js': `export default 'good'` }),

@@ -33,10 +33,15 @@ export function foreseeInterop(
   const { needsInterop, rolldownOptions, esbuildOptions } = config.optimizeDeps
   if (needsInterop?.includes(id)) return true
   const mayBeReplaced = [rolldownOptions?.plugins ?? [], esbuildOptions?.plugins ?? []].flat().length > 0
-  if (mayBeReplaced || !/\.[cm]?js$/.test(src)) return undefined
+  return mayBeReplaced ? undefined : isPlainlyCommonJs(src)
+}
+
+/** Gives nothing where only the bundler can tell. */
+export function isPlainlyCommonJs(file: string): boolean | undefined {
+  if (!/\.[cm]?js$/.test(file)) return undefined
   try {
-    const code = readText(src)
-    const { exports, hasModuleSyntax } = lexImports(code, src)
+    const code = readText(file)
+    const { exports, hasModuleSyntax } = lexImports(code, file)
     if (exports.length > 0) return false
     return (!hasModuleSyntax && /\bmodule\.exports\s*=|^exports\.\w+\s*=/m.test(code)) || undefined
   } catch {

@@ -5,15 +5,15 @@ import type { BaseEnvironment } from '../config/environment.ts'
 import { colors } from '../log/colors.ts'
 import { createDebugger } from '../log/debug.ts'
 import type { CodedError } from '../log/errors.ts'
-import { fsPathFromId, fsUrl, isFile, isInNodeModules, isInside, relativePath, tryDecodeURI } from '../paths/index.ts'
+import { fsPathFromId, isFile, isInNodeModules, tryDecodeURI } from '../paths/index.ts'
 import type { SourceDescription } from '../plugin/types.ts'
 import type { EnvironmentPluginContainer } from '../server/container/container.ts'
 import { shortHash } from './fingerprint.ts'
-import { foreseeInterop } from './interop.ts'
+import { foreseeInterop, isPlainlyCommonJs } from './interop.ts'
 import { Locator } from './locate.ts'
 import type { DepOptimizationOptions } from './options.ts'
 import { ServedFiles } from './served.ts'
-import { newVersion, Store } from './store.ts'
+import { newVersion, packageFolderOf, Store } from './store.ts'
 import type { DepOptimizationMetadata, DepsOptimizer, OptimizedDepInfo } from './types.ts'
 
 export type OptimizerEnvironment = BaseEnvironment & { pluginContainer: Pick<EnvironmentPluginContainer, 'resolveId'> }
@@ -26,16 +26,9 @@ interface Waiting {
 /** How long to wait for more dependencies, since a new page tends to bring several. */
 const GATHER_MS = 20
 const RETRY_MS = 3000
-const MAX_NAME_LENGTH = 170
 
 const debug = createDebugger('vite:deps')
 const withoutQuery = (id: string) => id.replace(/\?[^]*$/, '')
-
-function fileNameOf(id: string): string {
-  const spellings: Record<string, string> = { ' > ': '___', '.': '__', '#': '____', '+': '_____' }
-  const name = id.replace(/ > |[^\w@$-]/g, (part) => spellings[part] ?? '_')
-  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH - 9)}_${shortHash(id)}` : name
-}
 
 export class Optimizer implements DepsOptimizer {
   metadata: DepOptimizationMetadata
@@ -71,7 +64,7 @@ export class Optimizer implements DepsOptimizer {
   isOptimizedDepFile = (id: string): boolean => id.startsWith(`${this.#store.folder}/`)
 
   isOptimizedDepUrl = (url: string): boolean => {
-    return (url.includes('%') ? (tryDecodeURI(url) ?? url) : url).startsWith(this.#folderUrl())
+    return (url.includes('%') ? (tryDecodeURI(url) ?? url) : url).startsWith(this.#store.url)
   }
 
   getOptimizedDepId = ({ file, browserHash }: OptimizedDepInfo): string => `${file}?v=${browserHash}`
@@ -115,12 +108,24 @@ export class Optimizer implements DepsOptimizer {
     if (known) return this.getOptimizedDepId(known)
     const file = await locate()
     if (!file || this.isOptimizedDepFile(file)) return file
-    // A package that is served as source gets its own dependencies as source too, unless they are bundled anyway.
-    const fromApp = importer !== undefined && !isInNodeModules(importer)
-    const isNew = !this.options.noDiscovery && fromApp && this.#locator.isDiscoverable(specifier, file)
     const id = isPrivate ? `${specifier}-${shortHash(file)}` : specifier
-    const info = isNew ? this.registerMissingImport(id, file) : this.#bySource.get(file)
+    const isOpen = !this.options.noDiscovery && importer !== undefined && this.#locator.isDiscoverable(specifier, file)
+    const info = !isOpen
+      ? this.#bySource.get(file)
+      : isInNodeModules(importer)
+        ? await this.#importedBySource(id, file, importer)
+        : this.registerMissingImport(id, file)
     return info ? this.getOptimizedDepId(info) : file
+  }
+
+  /** What a package served as source imports is source too, unless that would run it twice or not at all. */
+  async #importedBySource(id: string, file: string, importer: string): Promise<OptimizedDepInfo | undefined> {
+    await this.#work
+    const known = this.#entry(id) ?? this.#bySource.get(file)
+    if (known || !(this.#store.holds(file) || isPlainlyCommonJs(file))) return known
+    const owner = packageFolderOf(importer)?.replace(/^.*\/node_modules\//, '')
+    const nested = `${owner} > ${id}`
+    return this.registerMissingImport(this.#entry(nested) ? `${nested}-${shortHash(file)}` : nested, file)
   }
 
   async resolveBundledFile(source: string, importer: string | undefined): Promise<string | undefined> {
@@ -166,12 +171,6 @@ export class Optimizer implements DepsOptimizer {
     return info.needsInterop ?? false
   }
 
-  #folderUrl(): string {
-    const { root } = this.#environment.config
-    const { folder } = this.#store
-    return `${isInside(root, folder) ? `/${relativePath(root, folder)}` : fsUrl(folder)}/`
-  }
-
   #entry(id: string): OptimizedDepInfo | undefined {
     const { optimized, discovered } = this.metadata
     return Object.hasOwn(optimized, id) ? optimized[id] : Object.hasOwn(discovered, id) ? discovered[id] : undefined
@@ -185,10 +184,8 @@ export class Optimizer implements DepsOptimizer {
   async #start(force = false): Promise<void> {
     const { logger } = this.#environment
     const locator = (this.#locator = new Locator(this.#environment))
-    this.#store.open()
-    // A name that the root cannot resolve came from a linked package, whose files the layer's stamp covers.
-    const isCurrent = ({ id, src }: OptimizedDepInfo) => (locator.find(id) ?? src) === src || !isInNodeModules(src!)
-    const outcome = force ? '' : await this.#store.restore(isCurrent)
+    this.#store.open((id) => locator.find(id))
+    const outcome = force ? '' : await this.#store.restore()
     if (outcome === true) {
       debug?.('using the bundles of an earlier run')
       return this.metadata.depInfoList.forEach((info) => this.#index(info))
@@ -215,10 +212,7 @@ export class Optimizer implements DepsOptimizer {
   }
 
   #add(id: string, src: string): OptimizedDepInfo {
-    const plain = `${this.#store.folder}/${fileNameOf(id)}`
-    const isTaken = this.metadata.depInfoList.some(({ file }) => file.toLowerCase() === `${plain}.js`.toLowerCase())
-    const file = `${plain}${isTaken ? `_${shortHash(id)}` : ''}.js`
-    const info: OptimizedDepInfo = { id, file, src, browserHash: newVersion() }
+    const info: OptimizedDepInfo = { id, file: this.#store.fileFor(id), src, browserHash: newVersion() }
     info.processing = new Promise((resolve, reject) => {
       this.#waiting.push({ info, settle: (error) => (error ? reject(error) : resolve()) })
     })

@@ -4,7 +4,7 @@ import fs from 'node:fs/promises'
 import path from 'node:path'
 import { resolveAddon } from '../addon/resolve.ts'
 import type { BaseEnvironment } from '../config/environment.ts'
-import { isInNodeModules, relativePath, resolvePath } from '../paths/index.ts'
+import { fsUrl, isInNodeModules, isInside, relativePath, resolvePath } from '../paths/index.ts'
 import { configHash, lockfileHash, shortHash } from './fingerprint.ts'
 import type { DepOptimizationMetadata, OptimizedDepInfo } from './types.ts'
 
@@ -26,11 +26,21 @@ export interface Layer {
 
 interface SavedRecord extends Omit<DepOptimizationMetadata, 'discovered' | 'depInfoList'> {
   layers: Layer[]
+  /** The file that each entry's name meant from the root, which an install may change. */
+  located: (string | null)[]
 }
 
 const RECORD = '_metadata.json'
 /** Another server on the same project may still be writing files that our record does not list. */
 const UNLISTED_GRACE_MS = 60_000
+
+const MAX_NAME_LENGTH = 170
+
+function fileNameOf(id: string): string {
+  const spellings: Record<string, string> = { ' > ': '___', '.': '__', '#': '____', '+': '_____' }
+  const name = id.replace(/ > |[^\w@$-]/g, (part) => spellings[part] ?? '_')
+  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH - 9)}_${shortHash(id)}` : name
+}
 
 /** A version is drawn before its file is made, so that a URL can be given out at once. */
 export const newVersion = () => randomBytes(4).toString('hex')
@@ -54,30 +64,47 @@ export const isUnchanged = ({ inputs, stamp }: Layer) => resolveAddon().stampFil
 
 export class Store {
   readonly folder: string
+  /** The folder's URL, with a closing slash. */
+  readonly url: string
   readonly metadata: DepOptimizationMetadata
   readonly layers: Layer[] = []
   /** Held in memory, so that what is served stays whole if another process replaces the folder. */
   readonly code = new Map<string, string | Buffer>()
   #environment: BaseEnvironment
+  #locate!: (id: string) => string | null
 
   constructor(environment: BaseEnvironment) {
     const { name, config } = environment
     this.#environment = environment
     this.folder = resolvePath(config.cacheDir, name === 'client' ? 'deps' : `deps_${name}`)
+    this.url = `${isInside(config.root, this.folder) ? `/${relativePath(config.root, this.folder)}` : fsUrl(this.folder)}/`
     const hashes = { hash: '', lockfileHash: '', configHash: '', browserHash: newVersion() }
     this.metadata = { ...hashes, optimized: {}, chunks: {}, discovered: {}, depInfoList: [] }
   }
 
   /** Reads the config, which plugins may change until the server starts. */
-  open(): void {
+  open(locate: (id: string) => string | undefined): void {
+    this.#locate = (id) => locate(id) ?? null
     const { metadata } = this
     metadata.lockfileHash = lockfileHash(this.#environment.config.root)
     metadata.configHash = configHash(this.#environment)
     metadata.hash = shortHash(metadata.lockfileHash + metadata.configHash)
   }
 
+  /** A path for a new entry, which no other file has even where case is ignored. */
+  fileFor(id: string): string {
+    const plain = `${this.folder}/${fileNameOf(id)}`
+    const isTaken = this.metadata.depInfoList.some(({ file }) => file.toLowerCase() === `${plain}.js`.toLowerCase())
+    return `${plain}${isTaken ? `_${shortHash(id)}` : ''}.js`
+  }
+
+  /** Whether the file went into some layer. */
+  holds(file: string): boolean {
+    return this.layers.some(({ inputs }) => inputs.includes(file))
+  }
+
   /** Takes over an earlier run's files. Otherwise it gives the reason, which is empty if there was no such run. */
-  async restore(isCurrent: (info: OptimizedDepInfo) => boolean): Promise<true | string> {
+  async restore(): Promise<true | string> {
     const { metadata, folder } = this
     const text = await fs.readFile(path.join(folder, RECORD), 'utf8').catch(() => undefined)
     if (text === undefined) return ''
@@ -93,7 +120,8 @@ export class Store {
         })),
       )
       const isEdited = !saved.layers.every(isUnchanged)
-      if (isEdited || !Object.values(optimized).every(isCurrent)) return 'a dependency has changed'
+      const hasMoved = Object.keys(optimized).some((id, index) => this.#locate(id) !== saved.located[index])
+      if (isEdited || hasMoved) return 'a dependency has changed'
       const infos = [...Object.values(optimized), ...Object.values(chunks)]
       const contents = await Promise.all(infos.map(({ file }) => fs.readFile(file)))
       // Each file ends in its version, which exposes one that was cut short or belongs to another run.
@@ -124,7 +152,13 @@ export class Store {
         }
       }),
     )
-    const record: SavedRecord = { ...metadata, optimized, chunks, layers }
+    const record: SavedRecord = {
+      ...metadata,
+      optimized,
+      chunks,
+      layers,
+      located: Object.keys(optimized).map(this.#locate),
+    }
     const draft = path.join(folder, `${RECORD}.${newVersion()}`)
     await fs.mkdir(folder, { recursive: true })
     await fs.writeFile(path.join(folder, 'package.json'), '{ "type": "module" }\n')

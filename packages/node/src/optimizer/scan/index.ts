@@ -64,7 +64,7 @@ export async function scanImports(
   const scanning: (Plugin | Plugin[])[] = [
     { name: 'vite:dep-scan:externalize', resolveId: { filter: { id: NOT_FOLLOWED_RE }, handler: () => false } },
     componentsPlugin(),
-    { name: 'vite:dep-scan:resolve', resolveId: { filter: { id: BARE_RE }, handler: follow } },
+    { name: 'vite:dep-scan:resolve', resolveId: { filter: { id: [BARE_RE, /^#/] }, handler: follow } },
     resolvingPlugins(environment),
     { name: 'vite:dep-scan:fallback', resolveId: follow },
     {

@@ -59,7 +59,8 @@ export function watchPackageDataPlugin(config: ResolvedConfig): Plugin {
   return {
     name: 'vite:watch-package-data',
     watchChange(id, { event }) {
-      if (event === 'update' && !/\/(?:package|[^/]*tsconfig[^/]*)\.json$/.test(id)) return
+      // A tsconfig can extend a file of any name.
+      if (event === 'update' && !id.endsWith('.json')) return
       resolveAddon().forgetDisk()
       if (id.endsWith('/package.json')) config.packageCache.clear()
     },
