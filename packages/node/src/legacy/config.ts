@@ -28,7 +28,7 @@ export function configPlugin(options: Options): Plugin {
         if (hasLegacy || modernTargets) {
           overridesTarget = build.target !== undefined
           const versions = modernTargets && resolveVersions(modernTargets, resolvePath(config.root ?? ''))
-          build.target = versions ? toBuildTarget(versions) : ['es2020', ...toBuildTarget(MODERN_VERSIONS)]
+          build.target = toBuildTarget(versions || MODERN_VERSIONS)
         }
       }
       if (!hasLegacy) return { define: { 'import.meta.env.LEGACY': 'false' } }
