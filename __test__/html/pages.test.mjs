@@ -108,3 +108,15 @@ test('pre hooks may compile a template language, and a hook that throws is named
   project.write('vite.config.js', config(`() => { throw new Error('no word') }`))
   assert.match((await project.vite(['build'])).output, /templates[^]*no word|no word[^]*templates/)
 })
+
+test('a # in the path of the project starts no fragment', async (t) => {
+  const files = {
+    'index.html': html('/main.js', '<p></p><b></b><style>b { background: url(./a.svg) }</style>'),
+    'a.svg': svg(7, 5000),
+    'a.css': 'p { background: url(./a.svg) }',
+    'main.js': `${WIDTH} import './a.css'; import url from './a.svg'
+      const background = (tag) => getComputedStyle(document.querySelector(tag)).backgroundImage.slice(5, -2)
+      window.result = await Promise.all([url, background('p'), background('b')].map(width))`,
+  }
+  await inBothModes(t, createProject(t, files, { name: 'C#' }), (result) => assert.deepEqual(result, [7, 7, 7]))
+})

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { resolvePath } from '../paths/normalize.ts'
+import { registerProjectFolder, resolvePath } from '../paths/index.ts'
 import { findNearestPackage, type PackageCache, tryStat } from '../paths/packages.ts'
 import type { InlineConfig, ResolvedConfig } from './types.ts'
 
@@ -14,6 +14,7 @@ function resolveRoot({ root = '.', resolve }: InlineConfig): string {
 
 export function resolveFolders(config: InlineConfig, packageCache: PackageCache): Folders {
   const root = resolveRoot(config)
+  registerProjectFolder(root)
   const { publicDir = 'public', cacheDir, envDir = '.', envFile, tsconfig } = config
   const packageDir = cacheDir ? undefined : findNearestPackage(root, packageCache)?.dir
   return {

@@ -12,10 +12,25 @@ export const ENV_PUBLIC_PATH = '/@vite/env'
 export const CSS_LANGS_RE = /\.(css|less|sass|scss|styl|stylus|pcss|postcss|sss)(?:$|\?)/
 const SCRIPT_LANGS_RE = /\.(?:[jt]sx?|m[jt]s|vue|marko|svelte|astro|imba|mdx)(?:$|\?)/
 
+/** The paths of projects, up to their last `#`. Spelling alone cannot tell such a sign from the start of a fragment. */
+const hashedFolders = new Set<string>()
+
+/** Makes a `#` in the path of a project part of the name of every file in it. */
+export function registerProjectFolder(root: string): void {
+  if (root.includes('#')) hashedFolders.add(root.slice(0, root.lastIndexOf('#') + 1))
+}
+
 /** Drops the query and the fragment. */
 export function cleanUrl(url: string): string {
   const end = url.search(/[?#]/)
-  return end < 0 ? url : url.slice(0, end)
+  if (end < 0) return url
+  for (const folder of hashedFolders) {
+    // The path may follow a prefix, such as `/@fs`.
+    const start = url.indexOf(folder)
+    const rest = start + folder.length
+    if (start >= 0 && start <= end && end < rest) return url.slice(0, rest) + cleanUrl(url.slice(rest))
+  }
+  return url.slice(0, end)
 }
 
 /** Splits `a.svg?x#y` into `a.svg` and `?x#y`. */
