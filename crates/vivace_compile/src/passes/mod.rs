@@ -9,7 +9,7 @@ pub(crate) mod lower;
 mod mentions;
 mod refresh;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 pub(crate) use decorators::DecoratorLowering;
 pub(crate) use define::Defines;
@@ -39,17 +39,6 @@ pub struct Passes {
 }
 
 impl Passes {
-    /// What a file's extension calls for, with default options and no tsconfig.
-    pub fn for_id(id: &str) -> Self {
-        static DEFAULTS: LazyLock<Option<Arc<Syntax>>> =
-            LazyLock::new(|| Syntax::new(&serde_json::Value::Null).ok().map(Arc::new));
-        match Lang::from_id(id) {
-            None if parse::extension(id) == "json" => Self::for_json(Json::default()),
-            None | Some(Lang::Js) => Self::default(),
-            Some(lang) => Self { lang, syntax: DEFAULTS.clone(), ..Self::default() },
-        }
-    }
-
     pub(crate) fn for_json(json: Json) -> Self {
         Self { json: Some(json), ..Self::default() }
     }
