@@ -1,8 +1,7 @@
 //! `resolve.alias`: rewrites a specifier before anything looks for it.
 
 use serde::Deserialize;
-
-use crate::Pattern;
+use vivace_source::Pattern;
 
 #[derive(Debug, Clone, Deserialize)]
 pub struct Alias {

@@ -16,7 +16,7 @@ impl Search<'_> {
             PatternsOrAll::All(_) => false,
         };
         let is_bundled = || match &externals.no_external {
-            PatternsOrAll::Patterns(listed) => listed.iter().any(|pattern| pattern.matches_as_glob(name)),
+            PatternsOrAll::Patterns(listed) => listed.iter().any(|pattern| pattern.matches_path(name)),
             PatternsOrAll::All(all) => *all,
         };
         if !is_listed(specifier) && !is_listed(name) && is_bundled() {

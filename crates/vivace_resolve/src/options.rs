@@ -1,6 +1,7 @@
 use serde::Deserialize;
+use vivace_source::Pattern;
 
-use crate::{Alias, Pattern};
+use crate::Alias;
 
 /// The defaults suit a plain bundler. The shim fills in an environment's own values.
 #[derive(Debug, Clone, Deserialize)]

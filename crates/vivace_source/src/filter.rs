@@ -23,6 +23,14 @@ impl Pattern {
         }
     }
 
+    /// A string is the whole text here.
+    pub fn matches_exactly(&self, text: &str) -> bool {
+        match self {
+            Self::Text(own) => own == text,
+            Self::Regex(regex) => regex.is_match(text),
+        }
+    }
+
     /// A string is a substring here.
     pub fn matches_code(&self, code: &str) -> bool {
         match self {

@@ -13,6 +13,7 @@ pub struct JsRegex {
     /// The same pattern for the `regex` crate, which matches far faster but is slow to compile.
     translation: Option<String>,
     ignores_case: bool,
+    is_global: bool,
     calls: Arc<AtomicU32>,
     fast: OnceLock<Option<regex::Regex>>,
 }
@@ -41,7 +42,20 @@ impl JsRegex {
         let translation = translate(&anchored)
             .filter(|pattern| !flags.contains(['m', 's', 'v']) && (pattern.is_ascii() || !ignores_case))
             .map(|pattern| if ignores_case { format!("(?i){pattern}") } else { pattern });
-        Ok(Self { exact, translation, ignores_case, calls: Arc::default(), fast: OnceLock::new() })
+        Ok(Self {
+            exact,
+            translation,
+            ignores_case,
+            is_global: flags.contains('g'),
+            calls: Arc::default(),
+            fast: OnceLock::new(),
+        })
+    }
+
+    /// The matches that `String.prototype.replace` would act on.
+    pub fn matches(&self, text: &str) -> impl Iterator<Item = regress::Match> {
+        let limit = if self.is_global { usize::MAX } else { 1 };
+        self.is_match(text).then(|| self.exact.find_iter(text).take(limit)).into_iter().flatten()
     }
 
     pub fn is_match(&self, text: &str) -> bool {
