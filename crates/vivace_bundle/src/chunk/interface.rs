@@ -224,7 +224,11 @@ fn add_facade(joined: &mut Joined, home: usize, node: NodeIdx) -> usize {
 fn drop_empty_chunks(joined: &mut Joined) {
     let (linked, layout) = (&joined.linked, &joined.layout);
     for (chunk, face) in layout.chunks.iter().zip(&mut joined.faces) {
-        let is_present = |&node: &NodeIdx| layout.is_present(linked, node) || joined.arrivals.contains_key(&node);
+        // Between preserved modules, even an empty member of a cycle decides where the cycle is entered.
+        let holds_cycle = |node: NodeIdx| linked.options.preserve_modules && layout.cyclic[node.index()];
+        let is_present = |&node: &NodeIdx| {
+            holds_cycle(node) || layout.is_present(linked, node) || joined.arrivals.contains_key(&node)
+        };
         let calls = chunk.steps.iter().any(|step| !matches!(step, Step::Run(_)));
         face.is_empty =
             face.facade.is_none() && face.exports.is_empty() && !calls && !chunk.nodes.iter().any(is_present);
