@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Environment } from '../config/environment.ts'
 import type { ResolvedConfig } from '../config/types.ts'
-import { fsUrl, isInside, relativePath, removeQuery, shortPath } from '../paths/index.ts'
+import { fsUrl, isInside, relativePath, removeQuery, shortPath, splitPostfix } from '../paths/index.ts'
 import type { PluginContext } from '../plugin/types.ts'
 import { isGitLfsPointer, toDataUrl } from './inline.ts'
 import { assetMarker, publicMarker } from './markers.ts'
@@ -29,7 +29,7 @@ export function fileToUrl(context: AssetContext, id: string, options: AssetUrlOp
 
 /** The URL of a file in `publicDir`, from its decoded root-relative URL. A marker if it depends on who mentions it. */
 export function publicFileToUrl(url: string, config: ResolvedConfig): string {
-  const { file, postfix } = splitId(url)
+  const { file, postfix } = splitPostfix(url)
   if (config.command === 'serve') return withDevBase(config, encodePath(file)) + postfix
   return publicMarker(file) + postfix
 }
@@ -37,7 +37,7 @@ export function publicFileToUrl(url: string, config: ResolvedConfig): string {
 export async function fileToDevUrl(environment: Environment, id: string): Promise<string> {
   const config = environment.getTopLevelConfig()
   const publicFile = checkPublicFile(id, config)
-  const { file, postfix } = splitId(id, config.root)
+  const { file, postfix } = splitPostfix(id)
   // A small SVG is inlined as in a build, because the two forms need different quoting in `url()`.
   if (INLINE_QUERY_RE.test(postfix) || file.endsWith('.svg')) {
     const content = await fs.promises.readFile(publicFile ?? file)
@@ -66,7 +66,7 @@ async function fileToBuiltUrl(context: AssetContext, id: string, options: AssetU
   const { environment } = context
   const config = environment.getTopLevelConfig()
   const publicFile = checkPublicFile(id, config)
-  const { file, postfix } = splitId(id, config.root)
+  const { file, postfix } = splitPostfix(id)
   if (publicFile && !INLINE_QUERY_RE.test(postfix)) return publicFileToUrl(id, config)
 
   // Read in line: for the small files that most assets are, the thread pool costs several times the read.
@@ -98,13 +98,6 @@ function shouldInline(environment: Environment, file: string, postfix: string, c
   const limit = build.assetsInlineLimit
   const decided = typeof limit === 'function' ? limit(file, content) : undefined
   return decided ?? (content.length < (typeof limit === 'function' ? 4096 : Number(limit)) && !isGitLfsPointer(content))
-}
-
-/** Splits off the query and fragment. A `#` in the name of the project's folder starts neither. */
-export function splitId(id: string, root = ''): { file: string; postfix: string } {
-  const from = id.startsWith(root) ? root.length : 0
-  const index = id.slice(from).search(/[?#]/)
-  return index < 0 ? { file: id, postfix: '' } : { file: id.slice(0, from + index), postfix: id.slice(from + index) }
 }
 
 /** Square brackets stay, as browsers leave them in a path. */

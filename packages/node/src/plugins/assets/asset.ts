@@ -3,7 +3,7 @@ import { PUBLIC_URL_PROPERTY, textToExpression } from '../../assets/expression.t
 import { ASSET_MARKER_RE, publicUrlOfKey } from '../../assets/markers.ts'
 import { checkPublicFile } from '../../assets/public.ts'
 import { assetIdPatterns } from '../../assets/types.ts'
-import { fileToUrl, forgetEmittedAssets, splitId } from '../../assets/urls.ts'
+import { fileToUrl, forgetEmittedAssets } from '../../assets/urls.ts'
 import { urlExpression, urlInScript } from '../../build/urls.ts'
 import { acceptsMinified } from '../../bundler/output/chunk-hooks.ts'
 import type { OutputBundle } from '../../bundler/output/types.ts'
@@ -37,7 +37,7 @@ export function assetPlugin(config: ResolvedConfig): Plugin {
       // oxlint-disable-next-line no-control-regex -- a NUL starts the id of a virtual module
       filter: { id: { include: [RAW_QUERY, URL_QUERY, ...assetIdPatterns(config)], exclude: /^\0/ } },
       handler(id) {
-        const { file } = splitId(id, config.root)
+        const file = cleanUrl(id)
         if (RAW_QUERY.test(id)) return loadText(this, checkPublicFile(id, config) ?? file)
         return URL_QUERY.test(id) || config.assetsInclude(file) ? loadUrl(this, id, file) : undefined
       },

@@ -3,10 +3,19 @@ import path from 'node:path'
 import { type FileUrl, findFileUrls } from '../../addon/html.ts'
 import { textToExpression } from '../../assets/expression.ts'
 import { checkPublicFile } from '../../assets/public.ts'
-import { fileToUrl, splitId } from '../../assets/urls.ts'
+import { fileToUrl } from '../../assets/urls.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import { codeFrame, codedError, positionAt } from '../../log/errors.ts'
-import { CLIENT_ENTRY, isDataUrl, isExternalUrl, isFile, resolvePath, tryDecodeURI } from '../../paths/index.ts'
+import {
+  CLIENT_ENTRY,
+  cleanUrl,
+  isDataUrl,
+  isExternalUrl,
+  isFile,
+  resolvePath,
+  splitPostfix,
+  tryDecodeURI,
+} from '../../paths/index.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
 import { createIdResolver } from '../../resolve/id-resolver.ts'
 import { type CodeEdit, editCode } from './edit-code.ts'
@@ -78,7 +87,7 @@ export function assetImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
     if (url.pieces.length > 1) return lookUpInGlob(url.pieces, source)
     const file = checkPublicFile(text, config) ? text : await locate(context, text, id)
     if (file) {
-      if (file !== text) context.addWatchFile(splitId(file, config.root).file)
+      if (file !== text) context.addWatchFile(cleanUrl(file))
       return textToExpression(await fileToUrl(context, file))
     }
     if (context.environment.config.command === 'serve') return
@@ -93,8 +102,8 @@ export function assetImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
 function createLocator(config: ResolvedConfig) {
   const resolve = createIdResolver(config, { mainFields: [], tryIndex: false, preferRelative: true })
   return async (context: PluginContext, url: string, importer: string): Promise<string | undefined> => {
-    const { file: name, postfix } = splitId(url)
-    const folder = name[0] === '/' ? config.root : path.dirname(splitId(importer, config.root).file)
+    const { file: name, postfix } = splitPostfix(url)
+    const folder = name[0] === '/' ? config.root : path.dirname(cleanUrl(importer))
     const neighbour = [name, tryDecodeURI(name) ?? name].map((each) => resolvePath(folder, `./${each}`)).find(isFile)
     const file = neighbour ?? (name && (await resolve(context.environment, name, importer)))
     return file && (neighbour || isFile(file)) ? file + postfix : undefined

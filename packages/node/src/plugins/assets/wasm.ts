@@ -2,12 +2,12 @@ import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { textToExpression } from '../../assets/expression.ts'
 import { checkPublicFile } from '../../assets/public.ts'
-import { fileToUrl, splitId } from '../../assets/urls.ts'
+import { fileToUrl } from '../../assets/urls.ts'
 import { encodeFileName, relativeUrlExpression } from '../../bundler/output/file-url.ts'
 import type { InternalModuleFormat } from '../../bundler/output/types.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import { codedError } from '../../log/errors.ts'
-import { hasQuery } from '../../paths/index.ts'
+import { hasQuery, splitPostfix } from '../../paths/index.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
 
 const HELPER_ID = '\0vite/wasm-helper.js'
@@ -52,7 +52,7 @@ export function wasmHelperPlugin(config: ResolvedConfig): Plugin {
       filter: { id: [helperId, WASM_ID] },
       async handler(id) {
         if (id === HELPER_ID) return { code: helper(readsFiles(this)), map: { mappings: '' }, moduleType: 'js' }
-        const { file, postfix } = splitId(id, config.root)
+        const { file, postfix } = splitPostfix(id)
         // A project that lists the file in `assetsInclude` wants its URL.
         if (id[0] === '\0' || (!postfix && config.assetsInclude(file))) return
         const code = hasQuery(postfix, 'init')

@@ -1,8 +1,8 @@
 import type { FileUrl } from '../../addon/html.ts'
 import { fileUrlExpression } from '../../assets/expression.ts'
-import { devPath, encodePath, splitId, withDevBase } from '../../assets/urls.ts'
+import { devPath, encodePath, withDevBase } from '../../assets/urls.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
-import { ENV_PUBLIC_PATH, hasQuery, joinUrlSegments } from '../../paths/index.ts'
+import { ENV_PUBLIC_PATH, cleanUrl, hasQuery, joinUrlSegments, splitPostfix } from '../../paths/index.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
 import { editCode } from './edit-code.ts'
 import { bundleWorker, emitWorkerFiles, forgetWorkers, referToWorker } from './worker-bundles.ts'
@@ -60,7 +60,7 @@ export async function workerUrlExpression(
   type: NonNullable<FileUrl['worker']>,
 ): Promise<string> {
   const config = context.environment.getTopLevelConfig()
-  const { file } = splitId(id, config.root)
+  const file = cleanUrl(id)
   if (context.environment.mode !== 'build') {
     return JSON.stringify(`${withDevBase(config, encodePath(devPath(config.root, file)))}?worker_file&type=${type}`)
   }
@@ -71,7 +71,7 @@ export async function workerUrlExpression(
 
 async function workerModule(context: PluginContext, id: string): Promise<string> {
   const config = context.environment.getTopLevelConfig()
-  const { file, postfix } = splitId(id, config.root)
+  const { file, postfix } = splitPostfix(id)
   const isBuild = context.environment.mode === 'build'
   const constructor = WORKER_QUERY.exec(id)![1] === 'worker' ? 'Worker' : 'SharedWorker'
   const options = `{ ${!isBuild || config.worker.format === 'es' ? 'type: "module", ' : ''}name: options?.name }`

@@ -1,9 +1,9 @@
 import { checkPublicFile } from '../../assets/public.ts'
-import { fileToUrl, publicFileToUrl, splitId } from '../../assets/urls.ts'
+import { fileToUrl, publicFileToUrl } from '../../assets/urls.ts'
 import type { Environment } from '../../config/environment.ts'
 import { resolveReference } from '../../css/resolve.ts'
 import type { Job } from '../../css/sheet.ts'
-import { injectQuery, isDataUrl, isExternalUrl, isFile, tryDecodeURI } from '../../paths/index.ts'
+import { cleanUrl, injectQuery, isDataUrl, isExternalUrl, isFile, tryDecodeURI } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
 
 /** Turns the addresses in a sheet into those of served or emitted assets, and adds their files to `deps`. */
@@ -18,7 +18,7 @@ export function urlRewriter(context: PluginContext, deps: Set<string>): Job['rew
     const id = await resolveReference(environment, 'url', specifier, importer)
     // An alias may lead to another host, or into the public folder.
     if (id && isExternalUrl(id)) return [id, ...fragment].join('#')
-    const file = id && splitId(id, config.root).file
+    const file = id && cleanUrl(id)
     if (file && (isFile(file) || checkPublicFile(id, config))) {
       if (isFile(file)) deps.add(file)
       const served = await fileToUrl(context, [id, ...fragment].join('#'))

@@ -2,7 +2,7 @@
 import path from 'node:path'
 import type { Attribute, PageElement } from '../../addon/html.ts'
 import { checkPublicFile } from '../../assets/public.ts'
-import { fileToUrl, publicFileToUrl, splitId } from '../../assets/urls.ts'
+import { fileToUrl, publicFileToUrl } from '../../assets/urls.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import { declareUtf8 } from '../../html/charset.ts'
 import { PageEdits, findAttribute, relationsOf } from '../../html/edits.ts'
@@ -11,12 +11,14 @@ import { type InlineCode, type Reference, collectReferences, isLocalUrl, mapUrls
 import { colors } from '../../log/colors.ts'
 import { codeFrame, codedError, positionAt } from '../../log/errors.ts'
 import {
+  cleanUrl,
   isCSSRequest,
   isDataUrl,
   isExternalUrl,
   isFile,
   relativePath,
   resolvePath,
+  splitPostfix,
   tryDecodeURI,
 } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
@@ -162,7 +164,7 @@ class EntryBuilder {
     const decoded = tryDecodeURI(url) ?? url
     if (!isLocalUrl(decoded)) return url
     if (checkPublicFile(decoded, this.#config)) return publicFileToUrl(decoded, this.#config)
-    const { file: name, postfix } = splitId(decoded)
+    const { file: name, postfix } = splitPostfix(decoded)
     const file = this.#fileOf(name)
     if (!isFile(file) || (file.endsWith('.html') && this.#context.getModuleInfo(file)?.isEntry)) return url
     this.#context.addWatchFile(file)
@@ -175,7 +177,7 @@ class EntryBuilder {
 
   /** In a page `main.js` is a neighbour, where in a script it would be a package. */
   #specifierOf(url: string): string {
-    return !/^[./]/.test(url) && isFile(this.#fileOf(splitId(url).file)) ? `./${url}` : url
+    return !/^[./]/.test(url) && isFile(this.#fileOf(cleanUrl(url))) ? `./${url}` : url
   }
 
   #missingScript(src: Attribute): Error {
