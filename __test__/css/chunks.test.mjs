@@ -5,7 +5,9 @@ import { bundle } from './run.mjs'
 const stems = (files) => files.map(({ fileName }) => fileName.replace(/^assets\/|-[\w-]{8}(?=\.)/g, '')).sort()
 
 const LAZY = {
-  'main.js': `import('./page.js'); import('./only.css'); import './main.css'`,
+  'main.js': `import('./page.js'); import('./only.css'); import('./shell.js'); import './main.css'`,
+  'shell.js': `// nothing but styles\nimport './shell.css'`,
+  'shell.css': 'a { bottom: 4px }',
   'page.js': `import './page.css'; console.log('page')`,
   'main.css': 'a { top: 1px }',
   'page.css': 'a { left: 2px }',
@@ -14,14 +16,14 @@ const LAZY = {
 
 test('each chunk has its sheet, and a chunk of styles alone has no script', async (t) => {
   const { named } = await bundle(t, LAZY)
-  assert.deepEqual(stems(named('.css')), ['index.css', 'only.css', 'page.css'])
+  assert.deepEqual(stems(named('.css')), ['index.css', 'only.css', 'page.css', 'shell.css'])
   assert.deepEqual(stems(named('.js')), ['index.js', 'page.js'])
 })
 
 test('without splitting, lazy styles follow those of the entry', async (t) => {
-  const { named, css } = await bundle(t, LAZY, { build: { cssCodeSplit: false } })
+  const { named, css } = await bundle(t, LAZY, { build: { cssCodeSplit: false, cssTarget: 'chrome80' } })
   assert.deepEqual(stems(named('.css')), ['style.css'])
-  assert.equal(css, 'a{top:1px;left:2px;right:3px}')
+  assert.equal(css, 'a{top:1px;left:2px;right:3px;bottom:4px}')
 })
 
 test('a sheet as an entry gives a sheet, even an empty one', async (t) => {

@@ -41,10 +41,10 @@ async function addSheet(inlining: Inlining, file: string, source: string, parent
   }
 
   for (const rule of imports) {
-    if (namesFile(rule.url)) {
+    if (isLocal(rule)) {
       copyUpTo(rule.start, rule.end)
       await addImport(inlining, rule, source, [...parents, { file, conditions: rule }])
-    } else if (parents.length > 0 || inlining.seen.size > 0 || imports.some(({ url }) => namesFile(url))) {
+    } else if (parents.length > 0 || imports.some(isLocal)) {
       copyUpTo(rule.start, rule.end)
       // What precedes it may declare the order of layers.
       if (parents.length === 0 && inlining.seen.size === 0) inlining.remote.push(...pieces.splice(0).map(textOf))
@@ -59,6 +59,9 @@ async function addSheet(inlining: Inlining, file: string, source: string, parent
   copyUpTo(source.length, source.length)
   if (closers) pieces.push({ text: closers })
 }
+
+/** Here `#name` is one of the package's `imports`, and no fragment. */
+const isLocal = ({ url }: ImportReference) => namesFile(url) || url.startsWith('#')
 
 export const textOf = ({ text }: Piece): string => text
 

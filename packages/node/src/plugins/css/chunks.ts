@@ -7,11 +7,15 @@ import { isModuleRequest } from '../../css/requests.ts'
 import { cleanUrl } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
 import { type Cascade, type Chunks, inRunningOrder, planCascade, setCascadeOrder } from './cascade.ts'
-import { chunkSheetNames, SheetFiles } from './files.ts'
+import { chunkSheetNames, SheetFiles, sheetName } from './files.ts'
 import { styleState } from './state.ts'
 
 export function joinedSheet(context: PluginContext, id: string, code: string): JoinedSheet {
   return { id, code, files: [cleanUrl(id), ...(styleState(context).deps.get(id) ?? [])] }
+}
+
+function onlyImports(code?: string | null): boolean {
+  return code?.replace(/\bimport\s*(["'])[^"']*\1|\/\*[^]*?\*\/|\/\/.*|[\s;]/g, '') === ''
 }
 
 /** The CSS of one output. */
@@ -36,8 +40,12 @@ export class ChunkStyles {
 
   holdsOnlyStyles(chunk: RenderedChunk): boolean {
     const isPlainSheet = (id: string) => this.#cssOf(id) !== undefined && !isModuleRequest(id)
+    // The target of an `import()` is listed even if it only imports.
+    const isEmptyFacade = (id: string) =>
+      id === chunk.facadeModuleId && !chunk.isEntry && onlyImports(this.#context.getModuleInfo(id)?.code)
     const { exports, moduleIds } = chunk
-    return this.#linksFiles(chunk) && exports.length === 0 && moduleIds.length > 0 && moduleIds.every(isPlainSheet)
+    if (exports.length > 0 || !this.#linksFiles(chunk)) return false
+    return moduleIds.some(isPlainSheet) && moduleIds.every((id) => isPlainSheet(id) || isEmptyFacade(id))
   }
 
   async render(chunk: RenderedChunk, chunks: Chunks): Promise<ChunkEdit> {
@@ -101,7 +109,11 @@ export class ChunkStyles {
       if (parts.length === 0 || cuts?.has(sheet.id)) parts.push([])
       parts.at(-1)!.push(sheet)
     }
-    const fileNames = await Promise.all(parts.map((part) => this.#files.emit(part, names, chunk)))
+    // The largest part keeps the chunk's name.
+    const sizes = parts.map((part) => part.reduce((size, { code }) => size + code.length, 0))
+    const namesOf = (index: number) =>
+      index === sizes.indexOf(Math.max(...sizes)) ? names : { name: sheetName(parts[index][0].id) }
+    const fileNames = await Promise.all(parts.map((part, index) => this.#files.emit(part, namesOf(index), chunk)))
     for (const [index, fileName] of fileNames.entries()) {
       chunk.viteMetadata!.importedCss.add(fileName)
       for (const { id } of parts[index]) this.#fileOfSheet.set(id, fileName)

@@ -57,7 +57,8 @@ export function cssPlugin(config: ResolvedConfig): Plugin {
           const linked = module && (await linkModule(config, cleanUrl(id), { ...sheet, module }, standsAlone))
           if (linked) state.scripts.set(id, linked.script)
           const { code, map } = linked ?? sheet
-          return { code, map: map ?? (sourcemap || code === source ? null : { mappings: '' }) }
+          if (code === source) return { code, map: null }
+          return { code, map: map ?? (sourcemap ? null : { mappings: '' }) }
         } finally {
           // Also after an error, so that mending an imported file brings the sheet back.
           for (const file of deps) this.addWatchFile(file)

@@ -14,6 +14,8 @@ interface SheetNames {
 
 const asCss = (name: string) => `${isCSSRequest(name) ? name.replace(/\.\w+$/, '') : name}.css`
 
+export const sheetName = (id: string): string => asCss(path.posix.basename(cleanUrl(id)).replaceAll('\0', ''))
+
 export function chunkSheetNames(root: string, { name, isEntry, facadeModuleId }: RenderedChunk): SheetNames {
   // The name of a page or script entry may hold its folder, which is not meant for its styles.
   const dropsFolder = isEntry && !(facadeModuleId && isCSSRequest(facadeModuleId))
@@ -51,7 +53,7 @@ export class SheetFiles {
   async emitForUrl(chunk: RenderedChunk, sheet: JoinedSheet): Promise<string> {
     const file = cleanUrl(sheet.id)
     const originalFileName = relativePath(this.#context.environment.config.root, file)
-    const fileName = await this.emit([sheet], { name: asCss(path.posix.basename(file)), originalFileName }, chunk)
+    const fileName = await this.emit([sheet], { name: sheetName(file), originalFileName }, chunk)
     chunk.viteMetadata!.importedAssets.add(fileName)
     return this.#expression({ type: 'asset', fileName }, chunk)
   }
