@@ -89,6 +89,15 @@ test('the manifests and the licence file describe the output', async (t) => {
   ])
 })
 
+test('the manifest lists workers', async (t) => {
+  const main = `new Worker(new URL('./task.js', import.meta.url))`
+  const project = createProject(t, { 'index.html': html(), 'main.js': main, 'task.js': 'postMessage(1)' })
+  const files = await buildInMemory(project, { build: { manifest: true } })
+  const worker = Object.values(JSON.parse(files['.vite/manifest.json'].source)).find((entry) => entry.isWorkerEntry)
+  assert.equal(worker.src, 'task.js')
+  assert.match(files[worker.file].source, /postMessage/)
+})
+
 test('the report gives true sizes, warns of a large chunk and shows timings on request', async (t) => {
   const random = seededRandom(1)
   const words = Array.from({ length: 250_000 }, () => Math.floor(random() * 5000).toString(36))

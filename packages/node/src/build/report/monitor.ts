@@ -85,9 +85,7 @@ export class BuildMonitor {
     const inSteps = [...this.#times.values()].reduce((sum, time) => sum + time, 0)
     return [
       ...table('Phases', [['before this build (start-up, config)', performance.now() - inSteps], ...this.#times]),
-      ...(hooks.length > 0
-        ? table('Plugin hooks (calls that overlap count in full)', hooks.slice(0, HOOKS_SHOWN))
-        : []),
+      ...(hooks.length > 0 ? table('Plugin hooks', hooks.slice(0, HOOKS_SHOWN)) : []),
       `${colors.bold('Cache')} ${cacheHits} of ${modules} modules reused (${Math.floor((cacheHits / (modules || 1)) * 100)}%)`,
     ].join('\n')
   }

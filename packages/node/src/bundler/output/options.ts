@@ -7,8 +7,16 @@ import { sanitizeFileName } from './names.ts'
 import type { AddonFunction, InternalModuleFormat, NormalizedOutputOptions, OutputOptions } from './types.ts'
 
 const FORMATS: Record<string, InternalModuleFormat> = {
-  ...{ es: 'es', esm: 'es', module: 'es', cjs: 'cjs', commonjs: 'cjs' },
-  ...{ iife: 'iife', umd: 'umd', amd: 'amd', system: 'system', systemjs: 'system' },
+  es: 'es',
+  esm: 'es',
+  module: 'es',
+  cjs: 'cjs',
+  commonjs: 'cjs',
+  iife: 'iife',
+  umd: 'umd',
+  amd: 'amd',
+  system: 'system',
+  systemjs: 'system',
 }
 
 const KNOWN_OPTIONS = new Set(

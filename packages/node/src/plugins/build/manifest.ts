@@ -5,6 +5,7 @@ import type { OutputBundle, OutputChunk } from '../../bundler/output/types.ts'
 import { perEnvironmentState } from '../../config/environment.ts'
 import { relativePath } from '../../paths/index.ts'
 import type { Plugin } from '../../plugin/types.ts'
+import { workerEntries } from '../assets/worker-bundles.ts'
 
 export interface ManifestChunk {
   /** The source, relative to the root. */
@@ -53,6 +54,10 @@ export function manifestPlugin(): Plugin {
       addAssets(manifest, bundle)
       addStyleEntries(manifest, bundle, sourceOf)
       addChunks(manifest, bundle, sourceOf)
+      for (const { file, fileName, name } of workerEntries(this.environment)) {
+        if (!bundle[fileName]) continue
+        manifest[`_worker_${fileName}`] = { file: fileName, name, src: relativePath(root, file), isWorkerEntry: true }
+      }
       const fileName = typeof build.manifest === 'string' ? build.manifest : '.vite/manifest.json'
       this.emitFile({ type: 'asset', fileName, source: sortedJson(manifest) })
     },

@@ -5,6 +5,7 @@ const RESOLVED_ID = '\0vite/modulepreload-polyfill.js'
 
 /** Fetches each such link as the module loader later will, so that the response is waiting in the cache. */
 const POLYFILL = `(function () {
+  if (import.meta.env.LEGACY) return
   const { relList } = document.createElement('link')
   if (relList && relList.supports && relList.supports('modulepreload')) return
   const fetched = new WeakSet()
