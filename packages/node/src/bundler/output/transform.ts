@@ -34,16 +34,23 @@ export async function runRenderChunk(run: OutputRun): Promise<void> {
     }
   }
 
+  const steps = plugins.map((plugin) => {
+    const editor = editorOf(getHookHandler(plugin.renderChunk))
+    if (!editor) return (index: number) => wantsChunk(run, plugin, index) && transform(plugin, index)
+    const standIn = { name: plugin.name, renderChunk: editor } as unknown as ChunkPlugin
+    const context = build.contextFor(plugin)
+    return async (index: number) => {
+      const edit = await build.invoke<ChunkEdit | undefined>(standIn, 'renderChunk', context, [
+        run.chunks[index],
+        options,
+        meta,
+      ])
+      if (edit) store.edit([{ chunk: index, ...edit }])
+    }
+  })
   await Promise.all(
-    run.chunks.map(async (chunk, index) => {
-      for (const plugin of plugins) {
-        const editor = editorOf(getHookHandler(plugin.renderChunk))
-        if (editor) {
-          const standIn = { name: plugin.name, renderChunk: editor } as unknown as ChunkPlugin
-          const edit = (await build.call(standIn, 'renderChunk', [chunk, options, meta])) as ChunkEdit | undefined
-          if (edit) store.edit([{ chunk: index, ...edit }])
-        } else if (wantsChunk(run, plugin, index)) await transform(plugin, index)
-      }
+    run.chunks.map(async (_, index) => {
+      for (const step of steps) await step(index)
     }),
   )
   for (const plugin of lackingMaps) {

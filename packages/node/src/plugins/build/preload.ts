@@ -9,6 +9,7 @@ import type { OutputChunk, RenderedChunk } from '../../bundler/output/types.ts'
 import { type Environment, perEnvironmentState } from '../../config/environment.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { Plugin } from '../../plugin/types.ts'
+import { inCascadeOrder } from '../css/cascade.ts'
 import { mappedNames, stableNamesOf } from './import-map.ts'
 import { PRELOAD_HELPER_ID, preloadHelperCode } from './preload-helper.ts'
 
@@ -118,7 +119,7 @@ export function filesToLoad(
       pending.push(next.viteMetadata?.importedCss, ...next.imports.map(chunkNamed).reverse())
     }
   }
-  return [...files]
+  return inCascadeOrder(target, [...files])
 }
 
 function chooseFiles(environment: Environment, host: OutputChunk, target: OutputChunk, all: string[]): string[] {

@@ -10,13 +10,30 @@ import type { Plugin } from '../../plugin/types.ts'
 const COMPRESSIBLE = /\.(?:[cm]?js|css|html?|json|svg|txt|xml|xhtml|wasm)$/
 const PAINTS = [colors.green, colors.magenta, colors.cyan]
 
+const showsTable = ({ logLevel = 'info' }: Environment['config']) => logLevel === 'info'
+
 export function reporterPlugin(): Plugin {
+  const measuring = new WeakMap<OutputBundle, ReturnType<typeof gzipSizes>>()
   return {
     name: 'vite:reporter',
+    generateBundle: {
+      // Compressing starts after every other hook, and goes on while the files are written.
+      order: 'post',
+      handler(_options, bundle, isWrite) {
+        const { config } = this.environment
+        if (!isWrite || !showsTable(config) || !config.build.reportCompressedSize) return
+        const sizes = gzipSizes(Object.values(bundle).filter(({ fileName }) => COMPRESSIBLE.test(fileName)))
+        // A file that cannot be measured cannot be written either, and that is the error to show.
+        measuring.set(
+          bundle,
+          sizes.catch(() => new Map()),
+        )
+      },
+    },
     async writeBundle({ dir = '' }, bundle) {
       const { config, logger } = this.environment
       const { chunkSizeWarningLimit: limit, minify, lib } = config.build
-      if ((config.logLevel ?? 'info') === 'info') logger.info(await fileTable(this.environment, dir, bundle))
+      if (showsTable(config)) logger.info(fileTable(this.environment, dir, bundle, await measuring.get(bundle)))
       const hasLargeChunk = Object.values(bundle).some((file) => file.type === 'chunk' && sizeOf(file) > limit * 1000)
       if (!hasLargeChunk || !minify || lib || config.consumer !== 'client') return
       const advice = [
@@ -35,16 +52,17 @@ function kilobytes(bytes: number): string {
   return `${(Math.floor(bytes / 10) / 100).toFixed(2).replace(/\B(?=(?:\d{3})+\.)/g, ',')} kB`
 }
 
-async function fileTable({ config }: Environment, dir: string, bundle: OutputBundle): Promise<string> {
+function fileTable(
+  { config }: Environment,
+  dir: string,
+  bundle: OutputBundle,
+  compressed?: Map<object, number>,
+): string {
   const files = Object.values(bundle).filter(({ fileName }) => !fileName.endsWith('.map'))
-  const compressible = config.build.reportCompressedSize
-    ? files.filter(({ fileName }) => COMPRESSIBLE.test(fileName))
-    : []
-  const compressed = await gzipSizes(compressible)
   const rows = files.map((file) => {
     const map = file.type === 'chunk' ? bundle[file.sourcemapFileName ?? ''] : undefined
     const group = file.type === 'chunk' ? 2 : Number(file.fileName.endsWith('.css'))
-    const sizes = [sizeOf(file), compressed.get(file), map && sizeOf(map)]
+    const sizes = [sizeOf(file), compressed?.get(file), map && sizeOf(map)]
     return {
       name: file.fileName,
       group,
