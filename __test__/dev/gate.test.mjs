@@ -7,16 +7,53 @@ import { seededRandom } from '../support/index.mjs'
 import { serve } from './serve.mjs'
 
 const SECRET = 'kept-from-clients'
-const PRIVATE = ['app/.env', 'app/keys/site.pem', 'app/.git/config', 'outside/a.txt', 'outside/a.js', 'outside/a.json', 'outside/a.css', 'outside/a.svg', 'outside/a.html', 'outside/a.wasm', 'app-next/a.js']
+const PRIVATE = [
+  'app/.env',
+  'app/keys/site.pem',
+  'app/.git/config',
+  'outside/a.txt',
+  'outside/a.js',
+  'outside/a.json',
+  'outside/a.css',
+  'outside/a.svg',
+  'outside/a.html',
+  'outside/a.wasm',
+  'app-next/a.js',
+]
 const LINKS = { 'app/link.txt': 'outside/a.txt', 'app/linked': 'outside', 'app/env.txt': 'app/.env' }
-const QUERIES = ['raw', 'import', 'inline', 'url', 'direct', 'init', 'worker', 'worker_file&type=module', 'html-proxy&index=0.js', 't=1700000000000', 'pack-update', '.svg', '?', '']
-const HEADERS = [{}, { 'sec-fetch-dest': 'script', 'sec-fetch-mode': 'cors' }, { accept: 'text/css' }, { accept: 'text/html' }]
+const QUERIES = [
+  'raw',
+  'import',
+  'inline',
+  'url',
+  'direct',
+  'init',
+  'worker',
+  'worker_file&type=module',
+  'html-proxy&index=0.js',
+  't=1700000000000',
+  'pack-update',
+  '.svg',
+  '?',
+  '',
+]
+const HEADERS = [
+  {},
+  { 'sec-fetch-dest': 'script', 'sec-fetch-mode': 'cors' },
+  { accept: 'text/css' },
+  { accept: 'text/html' },
+]
 
 async function guarded(t, files = {}) {
   const secrets = Object.fromEntries(PRIVATE.map((file) => [file, `"${SECRET}"`]))
   const config = { root: (project) => project.path('app'), server: { packs: 'always', fs: { allow: ['.'] } } }
-  const served = await serve(t, { ...secrets, 'app/index.html': '', 'app/open.txt': 'open', 'app/public/a.txt': '', ...files }, config)
-  for (const [link, target] of Object.entries(LINKS)) fs.symlinkSync(served.project.path(target), served.project.path(link))
+  const served = await serve(
+    t,
+    { ...secrets, 'app/index.html': '', 'app/open.txt': 'open', 'app/public/a.txt': '', ...files },
+    config,
+  )
+  for (const [link, target] of Object.entries(LINKS))
+    fs.symlinkSync(served.project.path(target), served.project.path(link))
   return served
 }
 
@@ -24,11 +61,26 @@ const decoded = (body) => body.replace(/base64,([\w+/=]+)/g, (_, data) => Buffer
 
 function spelling(random, root, file) {
   const fromApp = file.startsWith('app/') ? file.slice(4) : `../${file}`
-  const start = random.pick([`/${fromApp}`, `/@fs${root}/${file}`, `${root}/${file}`, `/@id/${root}/${file}`, `/@id/__x00__${root}/${file}`, `/@id/file://${root}/${file}`, `/@fs${root}/app/${fromApp}`, `/open.txt?/../${fromApp}`, `/@fs${root}/app/open.txt%23/../${fromApp}`, `/node_modules/.vite/deps/../../../${fromApp}`])
+  const start = random.pick([
+    `/${fromApp}`,
+    `/@fs${root}/${file}`,
+    `${root}/${file}`,
+    `/@id/${root}/${file}`,
+    `/@id/__x00__${root}/${file}`,
+    `/@id/file://${root}/${file}`,
+    `/@fs${root}/app/${fromApp}`,
+    `/open.txt?/../${fromApp}`,
+    `/@fs${root}/app/open.txt%23/../${fromApp}`,
+    `/node_modules/.vite/deps/../../../${fromApp}`,
+  ])
   const varied = start.replace(/(?!^)[/.a]/g, (character) => {
     if (!random.chance(0.06)) return character
     const escaped = `%${character.charCodeAt(0).toString(16)}`
-    return random.pick(character === '/' ? ['//', '/./', '/keys/../', '\\', escaped] : [escaped, encodeURIComponent(escaped), character.toUpperCase()])
+    return random.pick(
+      character === '/'
+        ? ['//', '/./', '/keys/../', '\\', escaped]
+        : [escaped, encodeURIComponent(escaped), character.toUpperCase()],
+    )
   })
   const query = Array.from({ length: random.int(3) }, () => random.pick(QUERIES)).join('&')
   return varied + random.pick(['', '', '', '', '/', '/.', '.map', '%20', '%00', '%']) + (query && `?${query}`)
@@ -49,7 +101,10 @@ test('no spelling of a private file gets its text, and the server lives', async 
       assert.ok(!JSON.stringify(texts).includes(SECRET), `${url} was served in a pack`)
     }
   }
-  assert.ok([400, 403, 404].every((status) => statuses.has(status)), [...statuses].join())
+  assert.ok(
+    [400, 403, 404].every((status) => statuses.has(status)),
+    [...statuses].join(),
+  )
   assert.equal((await get('/open.txt')).body, 'open')
   assert.match((await get('/open.txt?import&raw')).body, /"open"/)
 })
@@ -63,7 +118,9 @@ test('what served code imports may be read, unless it is denied', async (t) => {
   await get('/main.js')
   assert.match((await get(url)).body, new RegExp(SECRET))
   assert.equal((await get('/.env?import&raw')).status, 403)
-  const allowed = ['app/new.js', 'app/link.txt', 'app-next/a.js'].map((file) => isFileLoadingAllowed(server.config, project.path(file)))
+  const allowed = ['app/new.js', 'app/link.txt', 'app-next/a.js'].map((file) =>
+    isFileLoadingAllowed(server.config, project.path(file)),
+  )
   assert.deepEqual(allowed, [true, false, false])
 })
 
@@ -85,7 +142,13 @@ test('the socket wants its token from a page, and judges the modules asked for o
   assert.equal(await connect(token, { headers: { host: 'other.test' } }), undefined)
 
   const socket = await connect(token, { origin: 'http://localhost' })
-  for (const broken of ['{', 'null', '{"type":"custom","event":"vite:invalidate"}', '{"type":"custom","event":"vite:invoke"}']) socket.send(broken)
+  for (const broken of [
+    '{',
+    'null',
+    '{"type":"custom","event":"vite:invalidate"}',
+    '{"type":"custom","event":"vite:invoke"}',
+  ])
+    socket.send(broken)
   const data = { name: 'fetchModule', id: 'send:1', data: [`file://${project.path('outside/a.txt')}?raw`] }
   socket.send(JSON.stringify({ type: 'custom', event: 'vite:invoke', data }))
   const answer = JSON.parse(await new Promise((resolve) => socket.once('message', resolve)))
@@ -99,5 +162,5 @@ test('text from a request is escaped where it is echoed', async (t) => {
     assert.ok(body.includes('&lt;b&gt;') && !body.includes('<b>'), body)
   }
   const foreign = await get('/app/', { host: '<b>.test' })
-  assert.deepEqual([foreign.status, foreign.headers['content-type']], [403, 'text/plain; charset=utf-8'])
+  assert.deepEqual([foreign.status, foreign.headers['content-type']], [403, 'text/plain'])
 })

@@ -9,18 +9,22 @@ import { loggingPage, serve } from './serve.mjs'
 const ALWAYS = { server: { packs: 'always' } }
 const SEEDS = Number(process.env.PACK_SEEDS ?? 30)
 const packsOf = (page) => page.requests.filter((url) => url.startsWith('/@vite/packs/'))
-const overlayOf = (page) => page.evaluate(() => document.querySelector('vite-error-overlay')?.shadowRoot.textContent ?? '')
+const overlayOf = (page) =>
+  page.evaluate(() => document.querySelector('vite-error-overlay')?.shadowRoot.textContent ?? '')
 
 /** Each graph is served twice: through packs, and untouched from the public folder. */
 async function compareWithNative(t, graphs) {
   const files = { 'index.html': '<link rel="icon" href="data:,">' }
   graphs.forEach((graph, index) => {
-    for (const [name, code] of Object.entries(graph.files)) files[`packed/${index}/${name}`] = files[`public/native/${index}/${name}`] = code
+    for (const [name, code] of Object.entries(graph.files))
+      files[`packed/${index}/${name}`] = files[`public/native/${index}/${name}`] = code
   })
   const page = await (await serve(t, files, ALWAYS)).open()
   for (const [index, { entries, name = `seed ${index}` }] of graphs.entries()) {
     const run = (folder) =>
-      page.evaluate(`(${observe})(${JSON.stringify(entries)}, (entry) => import('/${folder}/${index}/' + entry).catch((error) => log(error.name)))`)
+      page.evaluate(
+        `(${observe})(${JSON.stringify(entries)}, (entry) => import('/${folder}/${index}/' + entry).catch((error) => log(error.name)))`,
+      )
     const expected = await run('native')
     assert.ok(expected.length > entries.length, `${name} logs nothing`)
     assert.deepEqual(await run('packed'), expected, name)
@@ -30,7 +34,10 @@ async function compareWithNative(t, graphs) {
 }
 
 test('generated graphs log what they log as native modules', (t) =>
-  compareWithNative(t, Array.from({ length: SEEDS }, (_, seed) => generateGraph(seed, { commonjs: false }))))
+  compareWithNative(
+    t,
+    Array.from({ length: SEEDS }, (_, seed) => generateGraph(seed, { commonjs: false })),
+  ))
 
 test('syntax that means something else in a function keeps its meaning', (t) => {
   const cases = {
@@ -67,7 +74,10 @@ test('syntax that means something else in a function keeps its meaning', (t) => 
       'b.js': `import './a.js'; log('never')`,
       'a.js': `log('ran'); throw new RangeError()`,
     },
-    'a missing export': { 'main.js': `import { absent } from './a.js'; log(absent)`, 'a.js': `log('never'); export {}` },
+    'a missing export': {
+      'main.js': `import { absent } from './a.js'; log(absent)`,
+      'a.js': `log('never'); export {}`,
+    },
     'a native module keeps its turn': {
       'main.js': `import './a.js'; import { two } from './uses-eval.js'; import './b.js'; log(two)`,
       'a.js': `log('a'); export let one = 1; export const bump = () => one++`,
@@ -75,16 +85,25 @@ test('syntax that means something else in a function keeps its meaning', (t) => 
       'b.js': `log('b')`,
     },
   }
-  return compareWithNative(t, Object.entries(cases).map(([name, files]) => ({ name, files, entries: ['main.js'] })))
+  return compareWithNative(
+    t,
+    Object.entries(cases).map(([name, files]) => ({ name, files, entries: ['main.js'] })),
+  )
 })
 
 test('a module has one instance from a pack, a script tag, import() and in a worker', async (t) => {
-  const { open } = await serve(t, {
-    'index.html': loggingPage('/main.js', '/state.js') + `<script>addEventListener('DOMContentLoaded', () => log.push('ready'))</script>`,
-    'state.js': `globalThis.log?.push('state'); export const token = {}`,
-    'main.js': `import { token } from './state.js'; self.token = token; log.push(new URL(import.meta.url).pathname)`,
-    'worker.js': `import { token } from './state.js'; postMessage((await import('./state.js')).token === token)`,
-  }, ALWAYS)
+  const { open } = await serve(
+    t,
+    {
+      'index.html':
+        loggingPage('/main.js', '/state.js') +
+        `<script>addEventListener('DOMContentLoaded', () => log.push('ready'))</script>`,
+      'state.js': `globalThis.log?.push('state'); export const token = {}`,
+      'main.js': `import { token } from './state.js'; self.token = token; log.push(new URL(import.meta.url).pathname)`,
+      'worker.js': `import { token } from './state.js'; postMessage((await import('./state.js')).token === token)`,
+    },
+    ALWAYS,
+  )
   const page = await open()
   await page.waitForLog('state', '/main.js', 'ready')
   assert.equal(await page.evaluate(`import('/state.js').then((state) => state.token === token)`), true)
@@ -94,9 +113,13 @@ test('a module has one instance from a pack, a script tag, import() and in a wor
 
 const wide = (count) => ({
   'index.html': loggingPage(),
-  'main.js': Array.from({ length: count }, (_, index) => `import './m/${index}.ts'`).join('\n') + `\nlog.push('main'); self.lazy = () => import('./lazy.js')`,
+  'main.js':
+    Array.from({ length: count }, (_, index) => `import './m/${index}.ts'`).join('\n') +
+    `\nlog.push('main'); self.lazy = () => import('./lazy.js')`,
   'lazy.js': `import './m/1.ts'; log.push('lazy')`,
-  ...Object.fromEntries(Array.from({ length: count }, (_, index) => [`m/${index}.ts`, `export const n: number = ${index}`])),
+  ...Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`m/${index}.ts`, `export const n: number = ${index}`]),
+  ),
   'm/0.ts': `type Word = string\n\nconst word: Word = 'one'\nlog.push(word)\nimport.meta.hot.accept()`,
 })
 

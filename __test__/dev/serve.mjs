@@ -42,4 +42,6 @@ export async function serve(t, files, { server: options, ...config } = {}) {
 /** A page whose `log` starts empty at each load, so that a reload in place of an update shows in it. */
 export const loggingPage = (...entries) =>
   `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><script>log = []</script><p></p>` +
-  (entries.length > 0 ? entries : ['/main.js']).map((entry) => `<script type="module" src="${entry}"></script>`).join('')
+  (entries.length > 0 ? entries : ['/main.js'])
+    .map((entry) => `<script type="module" src="${entry}"></script>`)
+    .join('')

@@ -8,12 +8,17 @@ import { serve } from './serve.mjs'
 async function watching(t, files, watch) {
   const { project, server } = await serve(t, files, { root: (each) => each.path('app'), server: { watch } })
   const events = []
-  server.watcher.on('all', (event, file) => events.push(`${event} ${path.relative(project.root, file).replaceAll(path.sep, '/')}`))
+  server.watcher.on('all', (event, file) =>
+    events.push(`${event} ${path.relative(project.root, file).replaceAll(path.sep, '/')}`),
+  )
   await until(() => server.watcher.getWatched()[project.path('app')]?.length)
   /** Runs `action`, and checks that it gives these events and no others. */
   async function gives(action, ...expected) {
     action()
-    await until(() => events.length >= expected.length, () => `${expected}, and found ${events}`)
+    await until(
+      () => events.length >= expected.length,
+      () => `${expected}, and found ${events}`,
+    )
     assert.deepEqual(events.splice(0).sort(), expected.sort())
   }
   return { project, watcher: server.watcher, gives }
@@ -35,8 +40,18 @@ test('a save is one change, however the editor makes it', async (t) => {
 test('folders that appear, move or are swapped report their files', async (t) => {
   const { project, gives } = await watching(t, { 'app/a.js': '', 'spare/x.js': '1', 'spare/new.js': '1' })
   const move = (from, to) => fs.renameSync(project.path(from), project.path(to))
-  await gives(() => project.write({ 'app/one/x.js': '1', 'app/node_modules/y.js': '1' }), 'addDir app/one', 'add app/one/x.js')
-  await gives(() => move('app/one', 'app/two'), 'addDir app/two', 'add app/two/x.js', 'unlink app/one/x.js', 'unlinkDir app/one')
+  await gives(
+    () => project.write({ 'app/one/x.js': '1', 'app/node_modules/y.js': '1' }),
+    'addDir app/one',
+    'add app/one/x.js',
+  )
+  await gives(
+    () => move('app/one', 'app/two'),
+    'addDir app/two',
+    'add app/two/x.js',
+    'unlink app/one/x.js',
+    'unlinkDir app/one',
+  )
   await gives(() => project.write('app/two/x.js', '2'), 'change app/two/x.js')
   await gives(() => (move('app/two', 'gone'), move('spare', 'app/two')), 'change app/two/x.js', 'add app/two/new.js')
   await gives(() => project.write('app/two/new.js', '2'), 'change app/two/new.js')
@@ -46,12 +61,20 @@ test('a file outside the root is watched by itself, until it is unwatched', asyn
   const { project, watcher, gives } = await watching(t, { 'app/a.js': '1', 'lib/a.js': '1', 'lib/b.js': '1' })
   watcher.add([project.path('lib/a.js'), project.path('lib/later.js')])
   assert.deepEqual(watcher.getWatched()[project.path('lib')], ['a.js'])
-  await gives(() => project.write({ 'lib/b.js': '2', 'lib/a.js': '2', 'lib/later.js': '2' }), 'change lib/a.js', 'add lib/later.js')
+  await gives(
+    () => project.write({ 'lib/b.js': '2', 'lib/a.js': '2', 'lib/later.js': '2' }),
+    'change lib/a.js',
+    'add lib/later.js',
+  )
   watcher.unwatch(project.path('lib/a.js'))
   await gives(() => project.write({ 'lib/a.js': '3', 'app/a.js': '3' }), 'change app/a.js')
 })
 
 test('a function in `ignored` is honoured', async (t) => {
-  const { project, gives } = await watching(t, { 'app/a.js': '1', 'app/b.js': '1' }, { ignored: (file) => file.endsWith('b.js') })
+  const { project, gives } = await watching(
+    t,
+    { 'app/a.js': '1', 'app/b.js': '1' },
+    { ignored: (file) => file.endsWith('b.js') },
+  )
   await gives(() => project.write({ 'app/b.js': '22', 'app/a.js': '22' }), 'change app/a.js')
 })

@@ -1,6 +1,5 @@
 //! Finds what import analysis rewrites or records: imports, `import.meta.env` and what a module accepts.
 
-use vivace_compile::with_arena;
 use oxc::{
     ast::ast::*,
     ast_visit::{Visit, walk},
@@ -8,6 +7,7 @@ use oxc::{
     span::{GetSpan, SourceType, Span},
 };
 use serde::{Deserialize, Serialize};
+use vivace_compile::with_arena;
 use vivace_source::{Diagnostic, limits};
 
 /// Offsets count UTF-16 units, as JavaScript strings do.
@@ -24,10 +24,34 @@ pub struct Analysis {
     pub exports: Vec<String>,
 }
 
-/// A tuple, because thousands cross as JSON: the kind, the specifier if it is a literal, the range of the specifier's
-/// expression, and the range of the whole statement or call.
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Import(pub ImportKind, pub Option<String>, pub [u32; 4], pub ImportDetails);
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(into = "Row", from = "Row")]
+pub struct Import {
+    kind: ImportKind,
+    /// Absent unless it is a literal.
+    pub specifier: Option<String>,
+    /// The specifier's expression, the whole statement or call, and the end of the attributes or else the specifier.
+    offsets: [u32; 5],
+    /// The exports that are used, with `*` for all. Only on request.
+    names: Vec<String>,
+    /// What the built-in resolver finds for the specifier.
+    pub file: Option<String>,
+}
+
+/// Tens of thousands cross as JSON, which is half as long without the names of the fields.
+type Row = (ImportKind, Option<String>, [u32; 5], Vec<String>, Option<String>);
+
+impl From<Import> for Row {
+    fn from(Import { kind, specifier, offsets, names, file }: Import) -> Self {
+        (kind, specifier, offsets, names, file)
+    }
+}
+
+impl From<Row> for Import {
+    fn from((kind, specifier, offsets, names, file): Row) -> Self {
+        Self { kind, specifier, offsets, names, file }
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -36,20 +60,6 @@ pub enum ImportKind {
     Dynamic,
     /// A dependency named in `import.meta.hot.accept`.
     Accept,
-}
-
-#[derive(Debug, Default, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase", default)]
-pub struct ImportDetails {
-    /// The exports that are used, with `*` for all. Only on request.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    names: Vec<String>,
-    /// Where the import attributes end. They start after the specifier.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    attributes_end: Option<u32>,
-    /// The file that an earlier step found for the specifier.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub file: Option<String>,
 }
 
 /// Errors that the parser can read past are left for the runtime to report.
@@ -74,6 +84,9 @@ pub fn analyze(id: &str, code: &str, with_names: bool) -> Result<Analysis, Box<D
         let mut analysis = finder.analysis;
         if analysis.accepted_exports.is_some() {
             analysis.exports = parsed.module_record.exported_bindings.keys().map(ToString::to_string).collect();
+            let has_default =
+                parsed.program.body.iter().any(|each| matches!(each, Statement::ExportDefaultDeclaration(_)));
+            analysis.exports.extend(has_default.then(|| "default".to_owned()));
             analysis.exports.sort();
         }
         if !code.is_ascii() {
@@ -84,10 +97,7 @@ pub fn analyze(id: &str, code: &str, with_names: bool) -> Result<Analysis, Box<D
 }
 
 fn count_in_utf16(imports: &mut [Import], code: &str) {
-    let mut offsets: Vec<&mut u32> = imports
-        .iter_mut()
-        .flat_map(|Import(_, _, ranges, more)| ranges.iter_mut().chain(&mut more.attributes_end))
-        .collect();
+    let mut offsets: Vec<&mut u32> = imports.iter_mut().flat_map(|import| &mut import.offsets).collect();
     offsets.sort_by_key(|offset| **offset);
     let (mut bytes, mut units) = (0, 0);
     for offset in offsets {
@@ -104,9 +114,17 @@ struct Finder {
 }
 
 impl Finder {
-    fn add(&mut self, kind: ImportKind, specifier: Option<&str>, at: Span, whole: Span, details: ImportDetails) {
-        let ranges = [at.start, at.end, whole.start, whole.end];
-        self.analysis.imports.push(Import(kind, specifier.map(str::to_owned), ranges, details));
+    fn add(
+        &mut self,
+        kind: ImportKind,
+        specifier: Option<&str>,
+        at: Span,
+        whole: Span,
+        attributes_end: Option<u32>,
+    ) -> &mut Import {
+        let offsets = [at.start, at.end, whole.start, whole.end, attributes_end.unwrap_or(at.end)];
+        let specifier = specifier.map(str::to_owned);
+        self.analysis.imports.push_mut(Import { kind, specifier, offsets, names: Vec::new(), file: None })
     }
 
     fn add_static<'n>(
@@ -117,8 +135,8 @@ impl Finder {
         names: impl Iterator<Item = &'n str>,
     ) {
         let names = if self.with_names { names.map(str::to_owned).collect() } else { Vec::new() };
-        let details = ImportDetails { names, attributes_end: attributes.map(|clause| clause.span.end), file: None };
-        self.add(ImportKind::Static, Some(&source.value), source.span, statement, details);
+        let attributes_end = attributes.map(|clause| clause.span.end);
+        self.add(ImportKind::Static, Some(&source.value), source.span, statement, attributes_end).names = names;
     }
 
     fn accept(&mut self, call: &CallExpression) {
@@ -128,9 +146,7 @@ impl Finder {
         };
         for target in targets {
             match literal_text(target) {
-                text @ Some(_) => {
-                    self.add(ImportKind::Accept, text, target.span(), call.span, ImportDetails::default())
-                }
+                text @ Some(_) => _ = self.add(ImportKind::Accept, text, target.span(), call.span, None),
                 None => self.unreadable_accept = Some(target.span()),
             }
         }
@@ -159,9 +175,8 @@ impl<'a> Visit<'a> for Finder {
     }
 
     fn visit_import_expression(&mut self, it: &ImportExpression<'a>) {
-        let details =
-            ImportDetails { attributes_end: it.options.as_ref().map(|_| it.span.end - 1), ..Default::default() };
-        self.add(ImportKind::Dynamic, literal_text(&it.source), it.source.span(), it.span, details);
+        let attributes_end = it.options.as_ref().map(|_| it.span.end - 1);
+        self.add(ImportKind::Dynamic, literal_text(&it.source), it.source.span(), it.span, attributes_end);
         walk::walk_import_expression(self, it);
     }
 

@@ -1,11 +1,14 @@
 //! The work on one module that needs no JavaScript.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use vivace_compile::{ScriptOptions, transform};
 use vivace_resolve::{ResolveOptions, Resolver};
 use vivace_source::{Diagnostic, SourceMap, read_text};
 
-use crate::analyze::{Analysis, Import, analyze};
+use crate::{
+    Store,
+    analyze::{Analysis, Import, analyze},
+};
 
 /// A run of neighbouring built-in plugins, which share one parse.
 pub struct Stage {
@@ -46,6 +49,13 @@ pub struct Compiled {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// What follows from a module's text and passes alone.
+#[derive(Default, Serialize, Deserialize)]
+struct Output {
+    code: Option<String>,
+    analysis: Option<Analysis>,
+}
+
 impl Stage {
     pub fn from_json(json: &str) -> Result<Self, String> {
         let options: StageOptions = serde_json::from_str(json).map_err(|error| error.to_string())?;
@@ -53,7 +63,7 @@ impl Stage {
         Ok(Self { script: options.script, analysis: options.analysis, resolver })
     }
 
-    pub fn run(&self, job: &Job) -> Compiled {
+    pub fn run(&self, job: &Job, store: &Store) -> Compiled {
         let mut compiled = Compiled::default();
         if job.code.is_none() {
             match read_text(&job.id) {
@@ -61,27 +71,39 @@ impl Stage {
                 Err(error) => return Compiled { diagnostics: vec![error], ..compiled },
             }
         }
-        if let Err(errors) = self.compile(job, &mut compiled) {
+        if let Err(errors) = self.compile(job, store, &mut compiled) {
             compiled.diagnostics = errors;
         }
         compiled
     }
 
-    fn compile(&self, job: &Job, compiled: &mut Compiled) -> Result<(), Vec<Diagnostic>> {
+    fn compile(&self, job: &Job, store: &Store, compiled: &mut Compiled) -> Result<(), Vec<Diagnostic>> {
         let source = job.code.as_deref().or(compiled.source.as_deref()).unwrap_or_default();
         let passes = self.script.passes_for(&job.id, &job.module_type, source)?;
-        if !passes.is_noop() {
-            let transformed = transform(&job.id, source, &passes, false)?;
-            compiled.code = Some(transformed.code).filter(|code| code != source);
-            compiled.module_type = Some(passes.output_type().to_owned());
-            compiled.diagnostics = transformed.warnings;
-        }
-        if let Some(options) = &self.analysis {
+        let with_names = self.analysis.as_ref().map(|options| options.names);
+        let work = || {
+            let transformed = (!passes.is_noop()).then(|| transform(&job.id, source, &passes, false)).transpose();
+            let transformed = transformed.map_err(|errors| (Output::default(), errors))?;
+            let (code, warnings) = transformed.map(|each| (each.code, each.warnings)).unzip();
+            let code = code.filter(|code| code != source);
             // Import analysis looks again at code that fails here, and explains the failure.
-            compiled.analysis = analyze(&job.id, compiled.code.as_deref().unwrap_or(source), options.names).ok();
-        }
+            let analysis = with_names.and_then(|names| analyze(&job.id, code.as_deref().unwrap_or(source), names).ok());
+            let output = Output { code, analysis };
+            // Diagnostics name the module, which the key does not.
+            match warnings.filter(|warnings| !warnings.is_empty()) {
+                Some(warnings) => Err((output, warnings)),
+                None => Ok(output),
+            }
+        };
+        let output =
+            store.remember(&("compile", &passes, with_names, source), work).unwrap_or_else(|(output, found)| {
+                compiled.diagnostics = found;
+                output
+            });
+        (compiled.code, compiled.analysis) = (output.code, output.analysis);
+        compiled.module_type = (!passes.is_noop()).then(|| passes.output_type().to_owned());
         for import in compiled.analysis.iter_mut().flat_map(|analysis| &mut analysis.imports) {
-            import.3.file = self.find_file(import, &job.id);
+            import.file = self.find_file(import, &job.id);
         }
         Ok(())
     }
@@ -93,7 +115,7 @@ impl Stage {
     }
 
     /// Package names are left out: the dependency optimizer decides where they lead.
-    fn find_file(&self, Import(_, specifier, ..): &Import, importer: &str) -> Option<String> {
+    fn find_file(&self, Import { specifier, .. }: &Import, importer: &str) -> Option<String> {
         let specifier = specifier.as_deref().filter(|text| text.starts_with(['.', '/']) && !text.starts_with("/@"))?;
         let found = self.resolver.as_ref()?.resolve(specifier, Some(importer), Default::default()).ok()??;
         (!found.external && found.warning.is_none()).then_some(found.id)

@@ -74,8 +74,7 @@ function closeOverlays(): void {
 
 async function applyUpdate(update: Update): Promise<void> {
   if (update.type === 'js-update') return hmrClient.queueUpdate(update)
-  if (hasDocument && (await swapLink(update, base)))
-    logger.debug(`css hot updated: ${update.path.replace(/\?.*/s, '')}`)
+  if (hasDocument && (await swapLink(update))) logger.debug(`css hot updated: ${update.path.replace(/\?.*/s, '')}`)
 }
 
 /** An edit to a page concerns only the tabs that show it. */

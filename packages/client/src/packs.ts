@@ -2,6 +2,7 @@
 import { type Definition, type Namespace, UPDATE_QUERY, type Updater, updaterKey } from './packs/definition.ts'
 import { cycleRoot, evaluate } from './packs/evaluate.ts'
 import { Instance, type Scope } from './packs/instance.ts'
+import { mergeStars } from './packs/stars.ts'
 
 const definitions = new Map<string, Definition>()
 /** By URL, so that each timestamp is an instance of its own, as it is for native modules. */
@@ -97,7 +98,7 @@ function link(rootUrl: string): Instance {
       return dependency
     })
   }
-  for (const [instance] of fresh) if (instance.stars.length > 0) instance.mergeStars()
+  for (const [instance] of fresh) if (instance.stars.length > 0) mergeStars(instance)
   return root
 }
 

@@ -45,13 +45,15 @@ export function removeStyle(id: string): void {
 }
 
 /** Loads the new sheet beside the old before removing that, so that the page is never unstyled. */
-export async function swapLink({ path, timestamp }: Update, base: string): Promise<boolean> {
+export async function swapLink({ path, timestamp }: Update): Promise<boolean> {
   const pathname = path.replace(/[?#].*/s, '')
   const isOurs = (link: HTMLLinkElement) => decodeURI(link.href.replace(/[?#].*/s, '')).includes(decodeURI(pathname))
   const link = [...document.querySelectorAll('link')].find((each) => !replacedLinks.has(each) && isOurs(each))
   if (!link) return false
   const fresh = link.cloneNode() as HTMLLinkElement
-  fresh.href = new URL(`${base}${pathname.slice(1)}?t=${timestamp}`, link.href).href
+  const [address, query = ''] = link.href.replace(/#.*/s, '').split('?')
+  const kept = query.split('&').filter((parameter) => parameter && !/^t=\d{13}$/.test(parameter))
+  fresh.href = `${address}?${[...kept, `t=${timestamp}`].join('&')}`
   replacedLinks.add(link)
   await new Promise((resolve) => {
     fresh.addEventListener('load', resolve)

@@ -10,7 +10,7 @@ use oxc::{
 };
 use oxc_ecmascript::BoundNames;
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{Edit, LINKS, Linkage};
 use crate::analyze::imported_name;
@@ -27,6 +27,8 @@ pub(super) struct Declarations {
     pub mutable: FxHashSet<SymbolId>,
     /// Each export's name and expression.
     exports: Vec<(String, String)>,
+    /// The dependency and the name behind each expression that reads an import.
+    origins: FxHashMap<String, (usize, String)>,
     has_unnamed_function: bool,
     pub edits: Vec<Edit>,
 }
@@ -108,6 +110,13 @@ impl Declarations {
             let _ = write!(header, "get {key}(){{return {expression}}},");
         }
         header.push_str("};");
+        // The registry follows these to tell whether two `export *` give the same binding.
+        let mut forwarded =
+            self.exports.iter().filter_map(|(name, expression)| Some((name, self.origins.get(expression)?))).peekable();
+        if forwarded.peek().is_some() {
+            let entries: Vec<_> = forwarded.map(|(name, (index, imported))| json!([name, index, imported])).collect();
+            let _ = write!(header, "{LINKS}.forwards={};", Value::from(entries));
+        }
         if self.has_unnamed_function {
             let _ = write!(header, "{LINKS}.nameDefault({DEFAULT});");
         }
@@ -132,11 +141,10 @@ impl Declarations {
     fn read(&mut self, index: usize, name: Option<&str>) -> String {
         let Some(name) = name else { return format!("{LINKS}[{index}]") };
         self.linkage.wanted[index].push(name.to_owned());
-        if is_identifier_name(name) {
-            format!("{LINKS}[{index}].{name}")
-        } else {
-            format!("{LINKS}[{index}][{}]", Value::from(name))
-        }
+        let member = if is_identifier_name(name) { format!(".{name}") } else { format!("[{}]", Value::from(name)) };
+        let expression = format!("{LINKS}[{index}]{member}");
+        self.origins.insert(expression.clone(), (index, name.to_owned()));
+        expression
     }
 
     /// The semicolon keeps the statements on either side apart.

@@ -6,7 +6,6 @@
 mod body;
 mod declarations;
 
-use vivace_compile::with_arena;
 use oxc::{
     ast_visit::Visit,
     parser::{ParseOptions, Parser},
@@ -14,9 +13,11 @@ use oxc::{
     span::SourceType,
 };
 use serde::{Deserialize, Serialize};
+use vivace_compile::with_arena;
 use vivace_source::{Edits, SourceMap, limits};
 
 use self::{body::Body, declarations::Declarations};
+use crate::Store;
 
 /// The name of the function's parameter.
 const LINKS: &str = "__vi";
@@ -47,9 +48,9 @@ pub struct Linkage {
 
 /// Gives nothing for a module that only the browser's own loader can run faithfully, or that has an error which
 /// would take the rest of its pack down with it.
-pub fn pack_module(code: &str) -> Option<Packed> {
-    let (edits, linkage) = rewrite(code)?;
-    Some(Packed { function: edits.apply(), linkage })
+pub fn pack_module(code: &str, store: &Store) -> Option<Packed> {
+    let work = || rewrite(code).map(|(edits, linkage)| Packed { function: edits.apply(), linkage }).ok_or(());
+    store.remember(&("pack", code), work).ok()
 }
 
 /// The map from a module's function to its sources. `earlier` is the module's own map, if it has one.

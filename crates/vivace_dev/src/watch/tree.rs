@@ -3,12 +3,13 @@
 use std::{
     ffi::{OsStr, OsString},
     fs::{self, Metadata},
+    hash::BuildHasher,
     path::{Path, PathBuf},
     time::SystemTime,
 };
 
 use notify::{ErrorKind, RecommendedWatcher, RecursiveMode, Watcher};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use vivace_source::JsRegex;
 
 use super::{Change, WatchEvent};
@@ -40,8 +41,23 @@ struct Folder {
 #[derive(Clone, Copy, PartialEq)]
 enum Entry {
     Folder,
-    /// With its time at the last report.
-    File(Option<SystemTime>),
+    /// With its state at the last report.
+    File(Option<Stamp>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Stamp {
+    time: Option<SystemTime>,
+    /// Clocks are too coarse to tell two quick writes apart. A large file has only its length.
+    contents: u64,
+}
+
+impl Stamp {
+    fn of(path: &Path, found: &Metadata) -> Self {
+        const LARGEST_READ: u64 = 4 << 20;
+        let bytes = (found.is_file() && found.len() <= LARGEST_READ).then(|| fs::read(path).ok()).flatten();
+        Self { time: found.modified().ok(), contents: FxBuildHasher.hash_one((found.len(), bytes)) }
+    }
 }
 
 impl Tree {
@@ -100,10 +116,12 @@ impl Tree {
             return;
         }
         let before = folder.entries.get(name).copied();
-        let after = found.map(|found| if found.is_dir() { Entry::Folder } else { Entry::File(found.modified().ok()) });
+        let after =
+            found.map(|found| if found.is_dir() { Entry::Folder } else { Entry::File(Some(Stamp::of(&path, found))) });
         match (before, after) {
-            (Some(Entry::File(seen)), Some(Entry::File(time))) => {
-                if written || seen.map_or(time > Some(self.started), |seen| time != Some(seen)) {
+            // The events of one write may arrive on both sides of a report.
+            (Some(Entry::File(seen)), Some(Entry::File(Some(now)))) => {
+                if seen.map_or(written || now.time > Some(self.started), |seen| seen != now) {
                     self.report(Change::Change, &path);
                 }
             }

@@ -5,7 +5,7 @@ use napi_derive::napi;
 use vivace_dev::{Compiled, Job, Stage, analyze};
 use vivace_source::{Diagnostic, limits::with_stack_for};
 
-use super::{JsBatch, in_background, to_json};
+use super::{JsBatch, in_background, store::JsStore, to_json};
 
 #[napi(js_name = "DevStage")]
 pub struct JsStage(Arc<Stage>);
@@ -22,17 +22,18 @@ impl JsStage {
     pub fn run<'env>(
         &self,
         env: &'env Env,
+        store: &JsStore,
         ids: Vec<String>,
         module_types: Vec<String>,
         codes: Vec<Option<String>>,
     ) -> napi::Result<Object<'env>> {
         let jobs =
             ids.into_iter().zip(module_types).zip(codes).map(|((id, module_type), code)| Job { id, module_type, code });
-        let stage = Arc::clone(&self.0);
+        let (stage, store) = (Arc::clone(&self.0), Arc::clone(&store.0));
         in_background(
             env,
             jobs.collect(),
-            move |job| stage.run(job),
+            move |job| stage.run(job, &store),
             |results| {
                 let (mut texts, mut facts) = (Vec::new(), Vec::new());
                 for compiled in results.into_iter().map(|result| result.unwrap_or_else(panicked)) {

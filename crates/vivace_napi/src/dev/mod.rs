@@ -2,6 +2,7 @@
 
 pub mod compile;
 pub mod pack;
+pub mod store;
 pub mod watch;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -6,7 +6,7 @@ use napi_derive::napi;
 use vivace_dev::{pack_module, packed_map};
 use vivace_source::{SourceMap, limits::with_stack_for};
 
-use super::{in_background, to_json};
+use super::{in_background, store::JsStore, to_json};
 
 /// The functions stay bytes, outside the JavaScript heap, since they are only ever sent.
 #[napi(object, object_from_js = false)]
@@ -17,11 +17,12 @@ pub struct JsPackedBatch {
 }
 
 #[napi(catch_unwind)]
-pub fn pack_modules(env: &Env, codes: Vec<String>) -> napi::Result<Object<'_>> {
+pub fn pack_modules<'env>(env: &'env Env, store: &JsStore, codes: Vec<String>) -> napi::Result<Object<'env>> {
+    let store = std::sync::Arc::clone(&store.0);
     in_background(
         env,
         codes,
-        |code| pack_module(code),
+        move |code| pack_module(code, &store),
         |results| {
             let packed: Vec<_> = results.into_iter().map(Option::flatten).collect();
             let functions: Vec<&[u8]> = packed.iter().flatten().map(|each| each.function.as_bytes()).collect();

@@ -65,6 +65,8 @@ export class HMRClient {
     for (const cleanUps of [this.disposeMap, this.pruneMap]) {
       await Promise.all(paths.map((path) => cleanUps.get(path)?.(this.dataMap.get(path)!)))
     }
+    // A module that comes back starts afresh.
+    for (const path of paths) if (this.dataMap.has(path)) this.dataMap.set(path, {})
   }
 
   /** Updates queued in one tick load in parallel, and their callbacks run in the order they were queued. */

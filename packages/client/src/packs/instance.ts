@@ -1,4 +1,5 @@
 import { AWAITS, type Definition, type Factory, LIVE, type Namespace } from './definition.ts'
+import { mergeStars } from './stars.ts'
 
 export type State = 'linked' | 'entered' | 'waiting' | 'done' | 'failed'
 
@@ -6,6 +7,8 @@ export type State = 'linked' | 'entered' | 'waiting' | 'done' | 'failed'
 export interface Scope {
   [dependency: number]: Namespace
   exports: Namespace
+  /** The exports that are another module's. */
+  forwards?: [name: string, dependency: number, imported: string][]
 }
 
 export class Instance {
@@ -16,6 +19,8 @@ export class Instance {
   readonly isLive: boolean
   /** A string is the URL of a native module. */
   dependencies: (Instance | string)[] = []
+  /** The names that it exports by itself, once `export *` has added others. */
+  ownNames: Set<string> | undefined
   state: State = 'linked'
   error: unknown
   /** Its place on the stack while it is entered, and afterwards its turn among the modules that wait. */
@@ -63,35 +68,10 @@ export class Instance {
     this.seal()
   }
 
-  /** Adds the names behind `export *`. It runs again before the body, when native modules have come in. */
-  mergeStars(): void {
-    const { exports } = this.scope
-    const all = Object.getOwnPropertyDescriptors(exports)
-    const reached = new Set<Instance>([this])
-    for (const { stars, scope, dependencies } of reached) {
-      for (const index of stars) {
-        const [source, dependency] = [scope[index], dependencies[index]]
-        if (typeof dependency !== 'string') reached.add(dependency)
-        for (const name of Object.getOwnPropertyNames(source ?? {})) {
-          if (name === 'default' || Object.hasOwn(all, name)) continue
-          Object.defineProperty(all, name, {
-            value: { get: () => source[name], enumerable: true, configurable: true },
-            enumerable: true,
-          })
-        }
-      }
-    }
-    // A namespace lists its names in order.
-    for (const name of Object.keys(all).sort()) {
-      delete exports[name]
-      Object.defineProperty(exports, name, all[name])
-    }
-  }
-
   private begin(): ReturnType<Factory> {
     const body = this.body!
     this.body = undefined
-    if (this.stars.length > 0) this.mergeStars()
+    if (this.stars.length > 0) mergeStars(this)
     return body
   }
 

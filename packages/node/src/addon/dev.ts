@@ -1,19 +1,14 @@
 import type { Diagnostic } from '../log/errors.ts'
 import { addon } from './load.ts'
 
-export interface ImportDetails {
-  /** The exports that are used, with `*` for all. */
-  names?: string[]
-  attributesEnd?: number
-  /** What the built-in resolver found for a path. */
-  file?: string
-}
-
 export type ModuleImport = [
   kind: 'static' | 'dynamic' | 'accept',
   specifier: string | null,
-  ranges: [specifierStart: number, specifierEnd: number, start: number, end: number],
-  details: ImportDetails,
+  offsets: [specifierStart: number, specifierEnd: number, start: number, end: number, attributesEnd: number],
+  /** The exports that are used, with `*` for all. */
+  names: string[],
+  /** What the built-in resolver found for a path. */
+  file: string | null,
 ]
 
 /** `vivace_dev::Analysis` */
@@ -37,8 +32,13 @@ export interface Linkage {
   script: boolean
 }
 
+export interface NativeStore {
+  commit(isClosing: boolean): void
+}
+
 export interface NativeStage {
   run(
+    store: NativeStore,
     ids: string[],
     moduleTypes: string[],
     codes: (string | null)[],
@@ -56,7 +56,8 @@ interface DevBindings {
   DevStage: new (optionsJson: string) => NativeStage
   FileWatcher: new (paths: string[], ignoredJson: string, report: (eventsJson: string) => void) => NativeWatcher
   analyzeModule(id: string, code: string, withNames: boolean): string
-  packModules(codes: string[]): Promise<{ functions: Buffer; facts: string }>
+  DevStore: new (directory: string | null, ignoreExisting: boolean) => NativeStore
+  packModules(store: NativeStore, codes: string[]): Promise<{ functions: Buffer; facts: string }>
   mapPackedModule(url: string, code: string, mapJson: string | null): string | null
 }
 

@@ -12,7 +12,7 @@ const FRAME = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)https?:\/\/[^/]+(\/.*):
 
 export function forwardConsole(environment: DevEnvironment, packs: PackDelivery): void {
   const { logger } = environment
-  environment.hot.on('vite:forward-console', (payload) => {
+  environment.hot.on('vite:forward-console', async (payload) => {
     if (payload.type === 'log') {
       const { level, message } = payload.data
       const method = level === 'error' || level === 'warn' ? level : 'info'
@@ -20,11 +20,20 @@ export function forwardConsole(environment: DevEnvironment, packs: PackDelivery)
     }
     const { name, message, stack = '' } = payload.data
     const title = `[${payload.type === 'error' ? 'Unhandled error' : 'Unhandled rejection'}] ${colors.bold(name)}: ${message}`
-    logger.error([colors.red(title), ...mapStack(environment, packs, stack), ''].join('\n'), { timestamp: true })
+    logger.error([colors.red(title), ...(await mapStack(environment, packs, stack)), ''].join('\n'), {
+      timestamp: true,
+    })
   })
 }
 
-function mapStack({ config, moduleGraph }: DevEnvironment, packs: PackDelivery, stack: string): string[] {
+async function mapStack(environment: DevEnvironment, packs: PackDelivery, stack: string): Promise<string[]> {
+  const { config, moduleGraph, depsOptimizer } = environment
+  const bundledMaps = new Map<string, string | undefined>()
+  for (const text of stack.split('\n')) {
+    const url = stripBase(FRAME.exec(text)?.[3] ?? '', config.base)
+    if (!depsOptimizer?.isOptimizedDepUrl(url) || bundledMaps.has(url)) continue
+    bundledMaps.set(url, await depsOptimizer.readBundledMap(url.replace(/(?=\?)|$/, '.map')))
+  }
   const tracing = requireDependency<typeof traceMapping>('@jridgewell/trace-mapping')
   let hasFrame = false
   return stack.split('\n').flatMap((text) => {
@@ -32,7 +41,7 @@ function mapStack({ config, moduleGraph }: DevEnvironment, packs: PackDelivery, 
     if (!requested) return []
     const url = stripBase(requested, config.base)
     const node = moduleGraph._nodeAt(url)
-    const map = packs.mapOf(url) ?? node?.transformResult?.map
+    const map = packs.mapOf(url) ?? bundledMaps.get(url) ?? node?.transformResult?.map
     const generated = { line: Number(numbers[0]), column: Number(numbers[1]) - 1 }
     const traced = map && (typeof map === 'string' || map.mappings) ? new tracing.AnyMap(map as string) : undefined
     const found = traced && tracing.originalPositionFor(traced, generated)
@@ -43,7 +52,7 @@ function mapStack({ config, moduleGraph }: DevEnvironment, packs: PackDelivery, 
       file = node
         ? path.resolve(path.dirname(file), found.source)
         : (moduleGraph._nodeAt(stripBase(found.source, config.base))?.file ?? found.source)
-    const where = `${path.isAbsolute(file) ? relativePath(config.root, file) : file}:${place.line}:${place.column + 1}`
+    const where = `${path.isAbsolute(file) ? relativePath(config.root, file) : file}:${place.line}:${place.column}`
     const lines = [` > ${[v8Name ?? otherName, where].filter(Boolean).join(' ')}`]
     const source =
       found?.source && !hasFrame && !isInNodeModules(file) && tracing.sourceContentFor(traced!, found.source)

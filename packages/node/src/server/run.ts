@@ -19,6 +19,7 @@ import type { HttpServer } from './http/options.ts'
 import { resolveServerUrls } from './http/urls.ts'
 import { useMiddlewares } from './middlewares/index.ts'
 import { PackDelivery } from './packs/delivery.ts'
+import { closeStore } from './store.ts'
 import { createSurface } from './surface.ts'
 import type { ViteDevServer } from './types.ts'
 import { createServerWatcher } from './watch/index.ts'
@@ -89,6 +90,7 @@ export async function createRun(
   async function close(): Promise<void> {
     const closed = Object.values(environments).map((environment) => environment.close())
     await Promise.allSettled([watcher.close(), ws.close(), closeHttp(), ...closed])
+    closeStore(config)
     if (target.config === config) target.resolvedUrls = null
   }
 

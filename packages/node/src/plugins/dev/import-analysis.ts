@@ -94,7 +94,7 @@ function record(
   const staticUrls = new Set<string>()
   const bindings = withNames ? new Map<string, Set<string>>() : null
   node.acceptedHmrDeps.clear()
-  imports.forEach(([kind, , , { names = [] }], index) => {
+  imports.forEach(([kind, , , names], index) => {
     const target = targets[index]?.node
     if (!target) return
     if (kind === 'accept') return void node.acceptedHmrDeps.add(target)

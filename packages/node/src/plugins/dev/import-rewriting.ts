@@ -31,7 +31,7 @@ export function rewriteImports(context: ModuleContext, module: AnalyzedModule): 
   let injectsQuery = false
   let likeNode: boolean | undefined
 
-  analysis.imports.forEach(([kind, specifier, [from, to, start, end], { attributesEnd = to }], index) => {
+  analysis.imports.forEach(([kind, specifier, [from, to, start, end, attributesEnd]], index) => {
     const target = targets[index]
     if (specifier === null) {
       warnOfUnknownImport(context, id, code.slice(start, from), from)

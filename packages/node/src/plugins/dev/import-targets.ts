@@ -42,14 +42,14 @@ export class ImportResolver {
   /** Gives nothing for an import that stays as it is written. */
   async resolve(context: ModuleContext, importer: string, entry: ModuleImport): Promise<Target | undefined> {
     const { environment } = this
-    const [kind, specifier, [position], { file: found }] = entry
+    const [kind, specifier, [position], , found] = entry
     if (specifier === null || this.isLeftAlone(specifier, importer)) return undefined
     if (specifier[0] === '/' && !found) this.refusePublicFile(context, specifier, position)
 
     const source = this.base === '/' ? specifier : stripBase(specifier, this.base)
     const resolved = await environment.pluginContainer.resolveId(source, importer, {
       kind: kind === 'static' ? 'import-statement' : kind === 'dynamic' ? 'dynamic-import' : 'hot-accept',
-      found: source === specifier ? found : undefined,
+      found: (source === specifier && found) || undefined,
     })
     if (!resolved || resolved.meta?.['vite-alias']?.noResolved) {
       // The runner may still find it, and reports it otherwise.

@@ -1,7 +1,6 @@
 // The `this` of plugin hooks in dev.
 import fs from 'node:fs/promises'
 import type * as traceMapping from '@jridgewell/trace-mapping'
-import type MagicString from 'magic-string'
 import type { SourceMap } from '../../bundler/output/types.ts'
 import { parseAst } from '../../code/parse.ts'
 import type { Environment } from '../../config/environment.ts'
@@ -12,6 +11,7 @@ import { requireDependency, unwrapId } from '../../paths/index.ts'
 import { createPluginMeta, locateLog, normalizeLog, toError } from '../../plugin/context.ts'
 import type * as Hooks from '../../plugin/types.ts'
 import type { LogInput, LogPosition, Plugin, RollupError, RollupLog } from '../../plugin/types.ts'
+import { identityMap } from '../transform/identity-map.ts'
 import { fileOfId } from '../transform/urls.ts'
 import type { EnvironmentPluginContainer, SkippedCall } from './container.ts'
 import type { ModuleJob } from './job.ts'
@@ -202,10 +202,4 @@ export class ModuleContext extends PluginContext implements Hooks.TransformPlugi
     const text = tracing.sourceContentFor(traced, found.source)
     if (text) log.frame = codeFrame(text, log.loc)
   }
-}
-
-/** Maps each word of a text to itself. */
-export function identityMap(text: string, source: string): SourceMap {
-  const { default: Editor } = requireDependency<{ default: typeof MagicString }>('magic-string')
-  return new Editor(text).generateMap({ hires: 'boundary', includeContent: true, source }) as SourceMap
 }

@@ -1,5 +1,7 @@
 import { batched, devAddon, type ModuleAnalysis } from '../../addon/dev.ts'
+import type { ResolvedConfig } from '../../config/types.ts'
 import type { Diagnostic } from '../../log/errors.ts'
+import { storeOf } from '../store.ts'
 import type { ModuleJob } from './job.ts'
 
 export interface StageResult {
@@ -19,11 +21,12 @@ export interface Stage {
   lazyMap(id: string, moduleType: string, source: string): () => string | null
 }
 
-export function createStage(options: object): Stage {
+export function createStage(config: ResolvedConfig, options: object): Stage {
   const native = new (devAddon().DevStage)(JSON.stringify(options))
   const run = batched(async (jobs: ModuleJob[]) => {
     const [ids, types] = [jobs.map((job) => job.id), jobs.map((job) => job.moduleType)]
     const { texts, facts } = await native.run(
+      storeOf(config).use(),
       ids,
       types,
       jobs.map((job) => job.code ?? null),

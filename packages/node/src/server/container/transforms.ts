@@ -153,7 +153,7 @@ export class TransformChain {
       const later = this.steps.slice(end)
       const analyzes =
         !later.some(({ part }) => part) && later.some(({ plugin }) => plugin.name === 'vite:import-analysis')
-      const stage = createStage({
+      const stage = createStage(environment.getTopLevelConfig(), {
         script: Object.assign({}, ...this.steps.slice(start, end).map(({ part }) => part)),
         analysis: analyzes ? { names: Boolean(environment.config.experimental.hmrPartialAccept) } : null,
         resolve: analyzes ? nativeResolveOptions(environment) : null,

@@ -76,7 +76,7 @@ export class EnvironmentModuleGraph {
       if (meta) node.meta = meta
       node.id = id
       this.idToModuleMap.set(id, node)
-      this.#attachToFile(node, fileOfId(id))
+      this.attachToFile(node, fileOfId(id))
     }
     this.urlToModuleMap.set(url, node)
     this._unresolvedUrlToModuleMap.set(rawUrl, node)
@@ -100,7 +100,7 @@ export class EnvironmentModuleGraph {
     for (const node of this.fileToModulesMap.get(file) ?? []) if (node.type === 'asset' && node.url === url) return node
     const node = new EnvironmentModuleNode(url, this.environment)
     node.type = 'asset'
-    this.#attachToFile(node, file)
+    this.attachToFile(node, file)
     return node
   }
 
@@ -219,7 +219,7 @@ export class EnvironmentModuleGraph {
     for (const node of this.idToModuleMap.values()) this.invalidateModule(node, seen, timestamp)
   }
 
-  #attachToFile(node: Node, file: string): void {
+  private attachToFile(node: Node, file: string): void {
     node.file = file
     const siblings = this.fileToModulesMap.get(file)
     if (siblings) siblings.add(node)

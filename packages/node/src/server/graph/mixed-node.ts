@@ -41,23 +41,23 @@ export class ModuleNode {
   }
 
   get importers(): Set<ModuleNode> {
-    return this.#linked('importers', this._clientModule, this._ssrModule)
+    return this.linked('importers', this._clientModule, this._ssrModule)
   }
 
   get importedModules(): Set<ModuleNode> {
-    return this.#linked('importedModules', this._clientModule, this._ssrModule)
+    return this.linked('importedModules', this._clientModule, this._ssrModule)
   }
 
   get clientImportedModules(): Set<ModuleNode> {
-    return this.#linked('importedModules', this._clientModule)
+    return this.linked('importedModules', this._clientModule)
   }
 
   get ssrImportedModules(): Set<ModuleNode> {
-    return this.#linked('importedModules', this._ssrModule)
+    return this.linked('importedModules', this._ssrModule)
   }
 
   get acceptedHmrDeps(): Set<ModuleNode> {
-    return this.#linked('acceptedHmrDeps', this._clientModule)
+    return this.linked('acceptedHmrDeps', this._clientModule)
   }
 
   get transformResult(): TransformResult | null {
@@ -104,7 +104,7 @@ export class ModuleNode {
     return this._ssrModule?.invalidationState
   }
 
-  #linked(links: Links, ...nodes: (Node | undefined)[]): Set<ModuleNode> {
+  private linked(links: Links, ...nodes: (Node | undefined)[]): Set<ModuleNode> {
     const all = nodes.flatMap((node) => [...(node?.[links] ?? [])])
     return new Set(all.map((node) => this._moduleGraph.getBackwardCompatibleModuleNode(node)))
   }

@@ -26,7 +26,7 @@ export function sendFile(
   const fd = fs.openSync(permit.file, 'r')
   res.statusCode = range ? 206 : 200
   setHeaders(res, {
-    'Content-Type': res.getHeader('Content-Type') ?? mediaType(permit.name),
+    'Content-Type': res.getHeader('Content-Type') ?? mediaType(permit.name) ?? '',
     'Content-Length': range ? range.end - range.start + 1 : size,
     'Content-Range': range && `bytes ${range.start}-${range.end}/${size}`,
     'Accept-Ranges': 'bytes',
@@ -47,7 +47,7 @@ function mediaType(file: string): string | undefined {
   // The registered type of `.ts` is a video format.
   if (/\.(?:[cm]?[jt]s|[jt]sx)$/.test(file)) return 'text/javascript'
   const type = lookup(path.extname(file)) ?? (file.endsWith('.ico') ? 'image/x-icon' : undefined)
-  return type === 'text/html' ? 'text/html;charset=utf-8' : type
+  return type
 }
 
 /** Several ranges, or one that makes no sense, get the whole file, as HTTP allows. */

@@ -53,7 +53,7 @@ export function send(
 export function sendStatus(res: ServerResponse, status: number, text?: string): void {
   res.statusCode = status
   if (text === undefined) return void res.end()
-  setHeaders(res, { 'Content-Type': 'text/plain; charset=utf-8', 'X-Content-Type-Options': 'nosniff' })
+  setHeaders(res, { 'Content-Type': 'text/plain', 'X-Content-Type-Options': 'nosniff' })
   res.end(text)
 }
 

@@ -4,13 +4,13 @@ import { colors } from '../../log/colors.ts'
 import type { CodedError } from '../../log/errors.ts'
 import { cleanUrl, hasQuery, injectQuery, isCSSRequest } from '../../paths/index.ts'
 import { isImportRequest, isInside, isJSRequest, tryDecodeURI } from '../../paths/index.ts'
-import { identityMap } from '../container/context.ts'
 import type { DevEnvironment } from '../environment.ts'
 import { NOT_LOADED_CODE, OUTDATED_CODES } from '../errors.ts'
 import { DENIED_CODE } from '../gate.ts'
 import type { Connect } from '../http/connect.ts'
 import { IMMUTABLE, send, sendStatus } from '../http/send.ts'
 import type { PackDelivery } from '../packs/delivery.ts'
+import { identityMap } from '../transform/identity-map.ts'
 import { graphUrl } from '../transform/urls.ts'
 import type { TransformResult } from '../types.ts'
 import { refuse } from './static.ts'
@@ -100,7 +100,8 @@ export function transformMiddleware(environment: DevEnvironment, packs: PackDeli
   }
 }
 
-function asksForModule({ url = '', headers }: Request): boolean {
+function asksForModule({ url: encoded, headers }: Request): boolean {
+  const url = decodeURI(encoded!)
   if (headers['sec-fetch-dest'] === 'script' || isImportRequest(url)) return true
   return isJSRequest(url) || isCSSRequest(url) || /[?&]html-proxy\b|[?&]worker_file\b/.test(url)
 }

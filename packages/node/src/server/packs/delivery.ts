@@ -110,6 +110,8 @@ export class PackDelivery {
   }
 
   private facade(root: PackedModule, closure: Closure, url: string): string {
+    // Another request may have had a module sent as it is while this graph was being collected.
+    for (const node of this.modules.plain) closure.delete(node)
     const missing = findMissingExport(closure.values(), closure)
     const exports = exportsOf(root, closure)
     const registry = this.urlOf(REGISTRY)

@@ -1,8 +1,10 @@
 // Modules in their packed form, and the walk that collects all that one of them imports.
 import { batched, devAddon, type Linkage } from '../../addon/dev.ts'
+import type { ResolvedConfig } from '../../config/types.ts'
 import { CLIENT_DIR, isInside, stripBase } from '../../paths/index.ts'
 import type { DevEnvironment } from '../environment.ts'
 import type { EnvironmentModuleNode as Node } from '../graph/node.ts'
+import { storeOf } from '../store.ts'
 import { transformNode } from '../transform/request.ts'
 import { browserUrl, timestampOf } from '../transform/urls.ts'
 import type { TransformResult } from '../types.ts'
@@ -28,13 +30,13 @@ export interface PackedModule {
 /** The packed modules that a root imports, itself included. What is missing here is left to the browser's loader. */
 export type Closure = Map<Node, PackedModule>
 
-const wrap = batched(async (codes: string[]) => {
-  const { functions, facts } = await devAddon().packModules(codes)
+async function wrapAll(config: ResolvedConfig, codes: string[]) {
+  const { functions, facts } = await devAddon().packModules(storeOf(config).use(), codes)
   let offset = 0
   return (JSON.parse(facts) as ([number, Linkage] | null)[]).map(
     (entry) => entry && { text: functions.subarray(offset, (offset += entry[0])), linkage: entry[1] },
   )
-})
+}
 
 export class PackedModules {
   /** Modules that a browser has loaded as they are. Packing one would give it a second instance. */
@@ -43,6 +45,8 @@ export class PackedModules {
   private readonly base: string
   private readonly versions = new WeakMap<TransformResult, PackedModule | null | Promise<PackedModule | null>>()
   private readonly eligible = new WeakMap<Node, boolean>()
+
+  private readonly wrap = batched((codes: string[]) => wrapAll(this.environment.getTopLevelConfig(), codes))
 
   constructor(environment: DevEnvironment) {
     this.environment = environment
@@ -120,7 +124,7 @@ export class PackedModules {
 
   private async convert(node: Node, result: TransformResult): Promise<PackedModule | null> {
     const { base, environment } = this
-    const wrapped = await wrap(result.code)
+    const wrapped = await this.wrap(result.code)
     const locate = (specifier: string): Dependency => {
       const isOurs = specifier.startsWith(base) && !specifier.startsWith('//')
       return {

@@ -36,62 +36,62 @@ export class SilentWatcher extends EventEmitter implements FSWatcher {
 
 /** chokidar's interface over the engine's watcher, which lists and watches folders off the main thread. */
 export class NativeWatcher extends SilentWatcher {
-  readonly #binding: Binding
-  readonly #added = new Set<string>()
-  readonly #unwatched = new Set<string>()
+  private readonly binding: Binding
+  private readonly added = new Set<string>()
+  private readonly unwatched = new Set<string>()
   closed = false
 
   constructor(paths: string[], options: WatchOptions, ignored: RegExp[]) {
     super(options)
     const patterns = JSON.stringify(ignored.map(({ source, flags }) => ({ source, flags })))
-    this.#binding = new (devAddon().FileWatcher)(this.#fresh(paths), patterns, (json) => this.#report(JSON.parse(json)))
+    this.binding = new (devAddon().FileWatcher)(this.fresh(paths), patterns, (json) => this.report(JSON.parse(json)))
   }
 
   override add(paths: Paths): this {
-    const fresh = this.#fresh(paths)
-    if (fresh.length > 0) this.#binding.add(fresh)
+    const fresh = this.fresh(paths)
+    if (fresh.length > 0) this.binding.add(fresh)
     return this
   }
 
   override unwatch(paths: Paths): this {
-    for (const each of [paths].flat()) this.#unwatched.add(path.resolve(each))
+    for (const each of [paths].flat()) this.unwatched.add(path.resolve(each))
     return this
   }
 
   override getWatched(): Record<string, string[]> {
-    const folders: [string, string[]][] = JSON.parse(this.#binding.list())
+    const folders: [string, string[]][] = JSON.parse(this.binding.list())
     const names = (folder: string, all: string[]) =>
-      all.filter((name) => this.#isWatched(path.join(folder, name))).sort()
+      all.filter((name) => this.isWatched(path.join(folder, name))).sort()
     return Object.fromEntries(
-      folders.filter(([folder]) => this.#isWatched(folder)).map(([folder, all]) => [folder, names(folder, all)]),
+      folders.filter(([folder]) => this.isWatched(folder)).map(([folder, all]) => [folder, names(folder, all)]),
     )
   }
 
   override close(): Promise<void> {
     this.closed = true
-    this.#binding.close()
+    this.binding.close()
     return super.close()
   }
 
-  #fresh(paths: Paths): string[] {
+  private fresh(paths: Paths): string[] {
     return [paths].flat(Infinity).flatMap((given) => {
       const absolute = path.resolve(given as string)
-      this.#unwatched.delete(absolute)
-      return this.#added.size < this.#added.add(absolute).size ? absolute : []
+      this.unwatched.delete(absolute)
+      return this.added.size < this.added.add(absolute).size ? absolute : []
     })
   }
 
-  #isWatched(file: string): boolean {
-    for (const excluded of this.#unwatched) if (file === excluded || file.startsWith(excluded + path.sep)) return false
+  private isWatched(file: string): boolean {
+    for (const excluded of this.unwatched) if (file === excluded || file.startsWith(excluded + path.sep)) return false
     return true
   }
 
-  #report(events: [WatchEventName | 'ready' | 'error', string][]): void {
+  private report(events: [WatchEventName | 'ready' | 'error', string][]): void {
     for (const [event, subject] of events) {
       if (this.closed) return
       if (event === 'ready') this.emit('ready')
       else if (event === 'error') this.emit('error', codedError('WATCH_FAILED', subject))
-      else if (this.#isWatched(subject)) {
+      else if (this.isWatched(subject)) {
         this.emit(event, subject)
         this.emit('all', event, subject)
       }
