@@ -20,9 +20,9 @@ importers:
       '@polka/compression':
         specifier: 1.0.0-next.28
         version: 1.0.0-next.28
-      '@types/estree':
-        specifier: ^1.0.11
-        version: 1.0.11
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
       browserslist:
         specifier: ^4.29.6
         version: 4.29.6
@@ -80,12 +80,6 @@ importers:
       postcss-modules:
         specifier: ^9.1.4
         version: 9.1.4(postcss@8.5.35)
-      sirv:
-        specifier: ^3.0.2
-        version: 3.0.2
-      strip-literal:
-        specifier: ^4.0.0
-        version: 4.0.0
       systemjs:
         specifier: ^6.15.1
         version: 6.15.1
@@ -108,9 +102,6 @@ importers:
       '@types/picomatch':
         specifier: ^4.0.3
         version: 4.0.3
-      '@types/ws':
-        specifier: ^8.18.2
-        version: 8.18.2
       acorn:
         specifier: ^8.19.2
         version: 8.19.2
@@ -138,6 +129,9 @@ importers:
       sass:
         specifier: ^2.1.0
         version: 2.1.0
+      sirv:
+        specifier: ^3.0.2
+        version: 3.0.2
       stylus:
         specifier: ^0.64.0
         version: 0.64.0
@@ -678,9 +672,6 @@ packages:
   '@types/cors@2.8.19':
     resolution: {integrity: sha512-mFNylyeyqN93lfe/9CSxOGREz8cpzAhH+E93xJ4xWQf62V8sQ/24reV2nyzUWM6H6Xji+GGHpkbLe7pVoUEskg==}
 
-  '@types/estree@1.0.11':
-    resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
-
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
@@ -1127,9 +1118,6 @@ packages:
   jackspeak@3.4.3:
     resolution: {integrity: sha512-OGlZQpz2yfahA/Rd1Y8Cd9SIEsqvXkLVoSw/cgwhnhFMDbsQFeZYoJJ7bIZBS9BcamUW96asq/npPWugM+RQBw==}
 
-  js-tokens@10.0.3:
-    resolution: {integrity: sha512-hnxC4JqFGFv1VxK/R5b7j+0IrrwQlaGkMk/QDe6Ft3J58/5EPrsIMuvjwoxGwtemG98IKH0XtgE1nBOxfImggA==}
-
   launch-editor@2.14.2:
     resolution: {integrity: sha512-NHJEb30MGBCkmZXLZwz25t37QR4aY03ZzPYUJXOJaOa92uWwExI9SBQUuIznBYc1xkD7cJNGX7oc3Nl3sq2kQQ==}
 
@@ -1466,9 +1454,6 @@ packages:
   strip-ansi@7.2.0:
     resolution: {integrity: sha512-yDPMNjp4WyfYBkHnjIRLfca1i6KMyGCtsVgoKe/z1+6vukgaENdgGBZt+ZmKPc4gavvEZ5OgHfHdrazhgNyG7w==}
     engines: {node: '>=12'}
-
-  strip-literal@4.0.0:
-    resolution: {integrity: sha512-PaqAvfUZKBwc/SLmNZtHmzK+v19Z4O4eS3cKPeGvbIv/U3pnyEq4Tuw3/4v/FwfM8VQaEawsyCcOQ0P+kpwWWw==}
 
   stylus@0.64.0:
     resolution: {integrity: sha512-ZIdT8eUv8tegmqy1tTIdJv9We2DumkNZFdCF5mz/Kpq3OcTaxSuCAYZge6HKK2CmNC02G1eJig2RV7XTw5hQrA==}
@@ -1864,8 +1849,6 @@ snapshots:
     dependencies:
       '@types/node': 20.19.43
 
-  '@types/estree@1.0.11': {}
-
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
@@ -2239,8 +2222,6 @@ snapshots:
     optionalDependencies:
       '@pkgjs/parseargs': 0.11.0
 
-  js-tokens@10.0.3: {}
-
   launch-editor@2.14.2:
     dependencies:
       picocolors: 1.1.1
@@ -2561,10 +2542,6 @@ snapshots:
   strip-ansi@7.2.0:
     dependencies:
       ansi-regex: 6.6.0
-
-  strip-literal@4.0.0:
-    dependencies:
-      js-tokens: 10.0.3
 
   stylus@0.64.0:
     dependencies:

@@ -14,9 +14,12 @@ import type {
   InternalResolveOptions,
   ResolveOptions,
 } from '../resolve/options.ts'
-import type { DevEnvironment } from '../server/environment.ts'
-import type { ResolvedServerOptions, ServerOptions } from '../server/options.ts'
-import type { ViteDevServer } from '../server/types.ts'
+import type {
+  DevEnvironmentOptions,
+  ResolvedDevEnvironmentOptions,
+  ResolvedServerOptions,
+  ServerOptions,
+} from '../server/options.ts'
 import type { ResolvedSSROptions, SSROptions } from '../ssr/options.ts'
 import type { PluginHookUtils } from './plugins.ts'
 
@@ -44,32 +47,6 @@ export type UserConfigExport =
   | UserConfigFnObject
   | UserConfigFnPromise
   | UserConfigFn
-
-export interface CreateDevEnvironmentContext {
-  ws: ViteDevServer['ws']
-}
-
-export interface DevEnvironmentOptions {
-  /** Files to transform before they are asked for. */
-  warmup?: string[]
-  /** Transforms a module's static imports along with it. */
-  preTransformRequests?: boolean
-  sourcemap?: boolean | { js?: boolean; css?: boolean }
-  sourcemapIgnoreList?: false | ((sourcePath: string, sourcemapPath: string) => boolean)
-  createEnvironment?: (
-    name: string,
-    config: ResolvedConfig,
-    context: CreateDevEnvironmentContext,
-  ) => Promise<DevEnvironment> | DevEnvironment
-  /** Whether a reload can mend the environment, so that it may start before its dependencies are bundled. */
-  recoverable?: boolean
-  /** Whether modules are given in the form that a module runner evaluates. */
-  moduleRunnerTransform?: boolean
-}
-
-export type ResolvedDevEnvironmentOptions = Required<Omit<DevEnvironmentOptions, 'sourcemapIgnoreList'>> & {
-  sourcemapIgnoreList: (sourcePath: string, sourcemapPath: string) => boolean
-}
 
 export interface SharedEnvironmentOptions {
   /** The entry points. */
