@@ -1,4 +1,4 @@
-import type { ErrorPayload, FullReloadPayload, PrunePayload, UpdatePayload } from './hmrPayload.js'
+import type { ErrorPayload, FullReloadPayload, PrunePayload, UpdatePayload, UserValue } from './hmrPayload.js'
 
 export interface InvalidatePayload {
   path: string
@@ -33,4 +33,4 @@ export type CustomEventName = keyof CustomEventMap | (string & {})
 
 export type InferCustomEventPayload<Name extends string> = Name extends keyof CustomEventMap
   ? CustomEventMap[Name]
-  : any
+  : UserValue

@@ -1,5 +1,9 @@
 // The messages of the hot-update wire protocol.
 
+/** A value whose type only the user's code knows. */
+// oxlint-disable-next-line typescript/no-explicit-any -- that code reads it without a cast
+export type UserValue = any
+
 export interface ConnectedPayload {
   type: 'connected'
 }
@@ -46,7 +50,7 @@ export interface FullReloadPayload {
 export interface CustomPayload {
   type: 'custom'
   event: string
-  data?: any
+  data?: UserValue
 }
 
 export interface ErrorPayload {
@@ -59,7 +63,7 @@ export interface ErrorPayload {
     frame?: string
     plugin?: string
     pluginCode?: string
-    [field: string]: any
+    [field: string]: UserValue
   }
 }
 

@@ -1,6 +1,7 @@
+import type { UserValue } from './hmrPayload.js'
 import type { CustomEventName, InferCustomEventPayload } from './customEvent.js'
 
-export type ModuleNamespace = { [Symbol.toStringTag]: 'Module' } & Record<string, any>
+export type ModuleNamespace = { [Symbol.toStringTag]: 'Module' } & Record<string, UserValue>
 
 /** A module's new version, or `undefined` if it failed to load or was not part of the update. */
 type Updated = ModuleNamespace | undefined
@@ -9,7 +10,7 @@ type Listener<Name extends string> = (data: InferCustomEventPayload<Name>) => vo
 /** The type of `import.meta.hot`. */
 export interface ViteHotContext {
   /** Kept from one version of the module to the next. */
-  readonly data: any
+  readonly data: UserValue
 
   /** Takes updates of this module, so that its importers do not run again. */
   accept(onUpdate?: (updated: Updated) => void): void
@@ -22,9 +23,9 @@ export interface ViteHotContext {
   invalidate(reason?: string): void
 
   /** Runs before this version is replaced. */
-  dispose(cleanUp: (data: any) => void): void
+  dispose(cleanUp: (data: UserValue) => void): void
   /** Runs when nothing imports the module any more. */
-  prune(cleanUp: (data: any) => void): void
+  prune(cleanUp: (data: UserValue) => void): void
 
   on<Name extends CustomEventName>(event: Name, listener: Listener<Name>): void
   off<Name extends CustomEventName>(event: Name, listener: Listener<Name>): void

@@ -1,4 +1,4 @@
-import type { HotPayload } from '../../../../types/hmrPayload.js'
+import type { HotPayload, UserValue } from '../../../../types/hmrPayload.js'
 
 export interface ModuleRunnerTransportHandlers {
   onMessage: (payload: HotPayload) => void
@@ -10,7 +10,7 @@ export interface ModuleRunnerTransport {
   connect?(handlers: ModuleRunnerTransportHandlers): Promise<void> | void
   disconnect?(): Promise<void> | void
   send?(payload: HotPayload): Promise<void> | void
-  invoke?(payload: HotPayload): Promise<{ result: any } | { error: any }>
+  invoke?(payload: HotPayload): Promise<{ result: UserValue } | { error: UserValue }>
   /** Milliseconds to wait for an answer over `send`. 60,000 by default; 0 waits for ever. */
   timeout?: number
 }

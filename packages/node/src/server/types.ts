@@ -1,3 +1,4 @@
+import type { UserValue } from '../../../../types/hmrPayload.js'
 import type { SourceMap } from '../bundler/output/types.ts'
 import type { ResolvedConfig } from '../config/types.ts'
 import type { PluginContainer } from './container/mixed.ts'
@@ -60,7 +61,7 @@ export interface ViteDevServer {
     url: string,
     originalCode?: string,
   ): Promise<TransformResult | null>
-  ssrLoadModule(url: string, options?: { fixStacktrace?: boolean }): Promise<Record<string, any>>
+  ssrLoadModule(url: string, options?: { fixStacktrace?: boolean }): Promise<Record<string, UserValue>>
   /** Maps the positions in a stack from `ssrLoadModule` back to the sources. */
   ssrRewriteStacktrace(stack: string): string
   ssrFixStacktrace(error: Error): void

@@ -1,3 +1,4 @@
+import type { UserValue } from '../../../../../types/hmrPayload.js'
 import { hasQuery, isCSSRequest } from '../../paths/index.ts'
 import type { CustomPluginOptions, ModuleInfo } from '../../plugin/types.ts'
 import type { TransformResult } from '../types.ts'
@@ -25,7 +26,7 @@ export class EnvironmentModuleNode {
   staticImportedUrls?: Set<string>
 
   transformResult: TransformResult | null = null
-  ssrModule: Record<string, any> | null = null
+  ssrModule: Record<string, UserValue> | null = null
   ssrError: Error | null = null
   lastHMRTimestamp = 0
   lastHMRInvalidationReceived = false

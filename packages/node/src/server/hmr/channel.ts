@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events'
 import type { InferCustomEventPayload } from '../../../../../types/customEvent.js'
-import type { HotPayload } from '../../../../../types/hmrPayload.js'
+import type { HotPayload, UserValue } from '../../../../../types/hmrPayload.js'
 import type { InvokeMessage, InvokeOutcome } from '../../../../client/src/hmr/transport.ts'
 
 export interface HotChannelClient {
@@ -13,7 +13,7 @@ export type HotChannelListener<Name extends string = string> = (
 ) => void
 
 /** What an environment's author supplies to reach its runtime. */
-export interface HotChannel<Api = any> {
+export interface HotChannel<Api = UserValue> {
   /** Lets the other end load files outside `server.fs.allow`. Only for a channel that no network can reach. */
   skipFsCheck?: boolean
   /** Sends to every client. */
@@ -34,7 +34,7 @@ export interface NormalizedHotChannelClient {
 export type InvokeHandlers = Record<string, (...args: never[]) => unknown>
 
 /** `environment.hot`. */
-export interface NormalizedHotChannel<Api = any> {
+export interface NormalizedHotChannel<Api = UserValue> {
   send(payload: HotPayload): void
   send<Name extends string>(event: Name, data?: InferCustomEventPayload<Name>): void
   on<Name extends string>(
@@ -44,7 +44,7 @@ export interface NormalizedHotChannel<Api = any> {
   on(event: 'connection', listener: () => void): void
   off(event: string, listener: Function): void
   /** Answers a runner's call that arrived some other way, such as over HTTP. */
-  handleInvoke(payload: HotPayload): Promise<{ result: any } | { error: any }>
+  handleInvoke(payload: HotPayload): Promise<{ result: UserValue } | { error: UserValue }>
   setInvokeHandler(handlers: InvokeHandlers | undefined): void
   listen(): void
   close(): Promise<unknown> | void

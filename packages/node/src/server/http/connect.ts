@@ -1,16 +1,17 @@
 import type { EventEmitter } from 'node:events'
 import type * as http from 'node:http'
+import type { UserValue } from '../../../../../types/hmrPayload.js'
 
 /** The shape of a Connect app, stated here so that users need no `@types/connect`. */
 export declare namespace Connect {
   export class IncomingMessage extends http.IncomingMessage {
     originalUrl?: string
   }
-  export type NextFunction = (error?: any) => void
+  export type NextFunction = (error?: UserValue) => void
   export type SimpleHandleFunction = (req: IncomingMessage, res: http.ServerResponse) => void
   export type NextHandleFunction = (req: IncomingMessage, res: http.ServerResponse, next: NextFunction) => void
   export type ErrorHandleFunction = (
-    error: any,
+    error: UserValue,
     req: IncomingMessage,
     res: http.ServerResponse,
     next: NextFunction,

@@ -1,5 +1,6 @@
 import type { EventEmitter } from 'node:events'
 import type { Stats } from 'node:fs'
+import type { UserValue } from '../../../../../types/hmrPayload.js'
 
 export type WatchMatcher = string | RegExp | ((path: string, stats?: Stats) => boolean)
 
@@ -35,5 +36,5 @@ export interface FSWatcher extends EventEmitter {
   on(event: WatchEventName, listener: (path: string, stats?: Stats) => void): this
   on(event: 'all', listener: (event: WatchEventName, path: string, stats?: Stats) => void): this
   on(event: 'error', listener: (error: Error) => void): this
-  on(event: string, listener: (...args: any[]) => void): this
+  on(event: string, listener: (...args: UserValue[]) => void): this
 }
