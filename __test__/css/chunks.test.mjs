@@ -7,11 +7,11 @@ const stems = (files) => files.map(({ fileName }) => fileName.replace(/^assets\/
 const LAZY = {
   'main.js': `import('./page.js'); import('./only.css'); import('./shell.js'); import './main.css'`,
   'shell.js': `// nothing but styles\nimport './shell.css'`,
-  'shell.css': 'a { bottom: 4px }',
+  'shell.css': 'u { top: 4px }',
   'page.js': `import './page.css'; console.log('page')`,
   'main.css': 'a { top: 1px }',
-  'page.css': 'a { left: 2px }',
-  'only.css': 'a { right: 3px }',
+  'page.css': 'b { top: 2px }',
+  'only.css': 'i { top: 3px }',
 }
 
 test('each chunk has its sheet, and a chunk of styles alone has no script', async (t) => {
@@ -21,9 +21,9 @@ test('each chunk has its sheet, and a chunk of styles alone has no script', asyn
 })
 
 test('without splitting, lazy styles follow those of the entry', async (t) => {
-  const { named, css } = await bundle(t, LAZY, { build: { cssCodeSplit: false, cssTarget: 'chrome80' } })
+  const { named, css } = await bundle(t, LAZY, { build: { cssCodeSplit: false } })
   assert.deepEqual(stems(named('.css')), ['style.css'])
-  assert.equal(css, 'a{top:1px;left:2px;right:3px;bottom:4px}')
+  assert.equal(css, 'a{top:1px}b{top:2px}i{top:3px}u{top:4px}')
 })
 
 test('a sheet as an entry gives a sheet, even an empty one', async (t) => {
