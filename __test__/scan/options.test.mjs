@@ -147,3 +147,14 @@ test('two resolutions that disagree on side effects give one result in either or
     assert.match(output[0].code, /mark\(\)/, slow)
   }
 })
+
+test('context names the top-level this of ES modules alone', async (t) => {
+  const files = {
+    'main.js': `import own from './own.cjs'; export default [this === globalThis, (function () { return this })(), own]`,
+    'own.cjs': 'this.kept = true',
+  }
+  const { run } = await buildLibrary(t, files, { options: { context: 'globalThis' } })
+  assert.deepEqual((await run()).default, [true, undefined, { kept: true }])
+  const { logs } = await buildLibrary(t, files, { options: { context: 'a.b' } })
+  assert.match(logs[0].message, /"context".*"a\.b"/)
+})

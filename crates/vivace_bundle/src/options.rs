@@ -19,6 +19,8 @@ pub struct CompileOptions {
     pub legal_comments: bool,
     pub treeshake: Treeshake,
     pub preload: Option<Preload>,
+    /// The global that `this` means at the top of an ES module, in place of `undefined`.
+    pub context: Option<String>,
     /// Stops at what a module imports. Such a graph cannot be linked.
     pub requests_only: bool,
 }

@@ -25,14 +25,15 @@ pub fn analyze<'a>(
     program: &mut Program<'a>,
     source: &ModuleSource,
     checked: bool,
+    context: Option<&str>,
 ) -> Result<(Scoping, Stats, bool), Vec<Diagnostic>> {
     let declarations = || program.body.iter().filter_map(Statement::as_module_declaration);
     let exports = declarations().any(|declaration| !matches!(declaration, ModuleDeclaration::ImportDeclaration(_)));
     // An import without a span was added by a transform, and says nothing of what the author wrote.
     let imports = declarations().any(|declaration| !declaration.span().is_empty());
     let mut top_level =
-        TopLevel { builder: AstBuilder::new(arena), returns: false, awaits: false, has_this: false, rewrites: false };
-    if !exports {
+        TopLevel { builder: AstBuilder::new(arena), returns: false, awaits: false, has_this: false, this_name: None };
+    if !exports || context.is_some() {
         top_level.visit_statements(&mut program.body);
     }
     program.source_type =
@@ -50,10 +51,15 @@ pub fn analyze<'a>(
     // As in Vite, what the code does counts for more than what its package declares.
     let is_declared = source.declared_format == DeclaredFormat::CommonJs && !imports;
     let is_commonjs = !exports && !top_level.awaits && (looks_commonjs || is_declared);
-    if is_commonjs && top_level.has_this {
-        top_level.rewrites = true;
+    let this_name = if is_commonjs { Some("exports") } else { context };
+    if let Some(name) = this_name.filter(|_| top_level.has_this) {
+        top_level.this_name = Some(arena.alloc_str(name));
         top_level.visit_statements(&mut program.body);
-        return Ok((SemanticBuilder::new().with_stats(stats).build(program).semantic.into_scoping(), stats, true));
+        return Ok((
+            SemanticBuilder::new().with_stats(stats).build(program).semantic.into_scoping(),
+            stats,
+            is_commonjs,
+        ));
     }
     Ok((scoping, stats, is_commonjs))
 }
@@ -85,21 +91,21 @@ pub fn take_parameters(program: &mut Program, scoping: &Scoping, facts: &mut Fac
     facts.parameters = used.iter().map(|&symbol| scoping.symbol_name(symbol).to_owned()).collect();
 }
 
-/// Finds what only CommonJS has at its top level, and rewrites its `this` to `exports`.
+/// Finds what only CommonJS has at its top level, and gives `this` a name there.
 struct TopLevel<'a> {
     builder: AstBuilder<'a>,
     returns: bool,
     awaits: bool,
     has_this: bool,
-    rewrites: bool,
+    this_name: Option<&'a str>,
 }
 
 impl<'a> VisitMut<'a> for TopLevel<'a> {
     fn visit_expression(&mut self, expression: &mut Expression<'a>) {
         if let Expression::ThisExpression(this) = expression {
             self.has_this = true;
-            if self.rewrites {
-                *expression = Expression::new_identifier(this.span, "exports", &self.builder);
+            if let Some(name) = self.this_name {
+                *expression = Expression::new_identifier(this.span, name, &self.builder);
             }
         } else {
             walk_mut::walk_expression(self, expression);

@@ -87,7 +87,8 @@ fn compile_in<'a>(
     }
     interface::refuse_phases(&program, source)?;
     let mut interface = Interface::read(&program);
-    let (scoping, stats, is_commonjs) = commonjs::analyze(arena, &mut program, source, checked)?;
+    let (scoping, stats, is_commonjs) =
+        commonjs::analyze(arena, &mut program, source, checked, options.context.as_deref())?;
     interface.facts.is_commonjs = is_commonjs;
     interface.take_prologue(&mut program, source, &mut warnings);
     interface.refuse_assigned_imports(&scoping, source)?;

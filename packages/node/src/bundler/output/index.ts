@@ -86,7 +86,7 @@ async function link(build: Build, options: NormalizedOutputOptions, compile: obj
   const native = new (outputAddon().Output)(build.native)
   const ids = build.moduleIds()
   const linkOptions = {
-    compile: { ...compile, treeshake: build.treeshake },
+    compile: { ...compile, ...build.compileOptions },
     // A plugin turns the finished ES chunks into SystemJS.
     format: options.format === 'system' ? 'es' : options.format,
     node: build.options.platform === 'node' && options.polyfillRequire !== false,

@@ -24,7 +24,7 @@ import { answerCall } from './module-hooks.ts'
 import { Modules } from './modules.ts'
 import type { Report } from './protocol.ts'
 import { ResolveHooks } from './resolve-hooks.ts'
-import { nativeScanOptions, nativeTreeshake, planSteps, type Steps } from './steps.ts'
+import { nativeCompileOptions, nativeScanOptions, planSteps, type Steps } from './steps.ts'
 
 /** One scan and all that its plugins did, which the outputs are then made from. */
 export class Build {
@@ -34,7 +34,8 @@ export class Build {
   readonly settings: Omit<BundleSettings, 'previous'>
   readonly meta: PluginContextMeta
   readonly log: Logs
-  readonly treeshake: ReturnType<typeof nativeTreeshake>
+  /** The part of `vivace_bundle::options::CompileOptions` that the input options decide. */
+  readonly compileOptions: object
   /** What Vite adds to the last argument of the per-module hooks. */
   readonly ssrOption: { ssr?: boolean }
   readonly steps: Steps
@@ -64,7 +65,7 @@ export class Build {
     this.meta = createPluginMeta(settings.watchMode ?? false)
     this.log = createLogHandler(options, this.plugins, this.meta, environment)
     this.options = { ...options, onLog: this.log }
-    this.treeshake = nativeTreeshake(options)
+    this.compileOptions = nativeCompileOptions(options)
     this.ssrOption = environment ? { ssr: environment.config.consumer === 'server' } : {}
     this.steps = planSteps(this.plugins, environment)
     this.files = new EmittedFiles(this)
@@ -115,7 +116,7 @@ export class Build {
     const { cache, watchMode = false } = this.settings
     const options = {
       ...nativeScanOptions(this.options, this.steps),
-      compile: { ...compile, treeshake: this.treeshake },
+      compile: { ...compile, ...this.compileOptions },
       watch: watchMode,
     }
     const location = cache && {

@@ -11,7 +11,7 @@ const words = (text: string) => new Set(text.split(' '))
 /** The keys that take effect, for the options and for each group in them. */
 const SUPPORTED: Record<string, Set<string>> = {
   '': words(
-    'input plugins external cwd platform resolve transform tsconfig moduleTypes treeshake preserveEntrySignatures ' +
+    'input plugins external context cwd platform resolve transform tsconfig moduleTypes treeshake preserveEntrySignatures ' +
       'makeAbsoluteExternalsRelative shimMissingExports logLevel onLog onwarn checks optimization experimental watch output',
   ),
   resolve: words('alias conditionNames extensions mainFields symlinks'),
@@ -47,10 +47,16 @@ export async function resolveInputOptions(
       message: `The bundler option "${name}" is not supported, and has no effect.`,
     })
   }
-  const { input = [] } = options
+  const { input = [], context } = options
+  const isGlobal = context !== undefined && /^(?!(?:this|null|true|false)$)[A-Za-z_$][\w$]*$/.test(context)
+  if (context !== undefined && !isGlobal) {
+    const message = `The bundler option "context" takes the name of a global, so "${context}" has no effect.`
+    log('warn', { code: 'UNSUPPORTED_OPTION', message })
+  }
   return {
     ...options,
     input: typeof input === 'string' ? [input] : input,
+    context: isGlobal ? context : undefined,
     plugins: await checkedPlugins(options),
     cwd: path.resolve(options.cwd ?? ''),
     platform: options.platform ?? 'browser',

@@ -126,8 +126,11 @@ function defaultResolveOptions({ cwd, platform, resolve = {}, tsconfig }: Normal
   }
 }
 
-/** `vivace_bundle::options::Treeshake`. */
-export function nativeTreeshake({ treeshake }: NormalizedInputOptions) {
+export function nativeCompileOptions(options: NormalizedInputOptions): object {
+  return { treeshake: nativeTreeshake(options), context: options.context }
+}
+
+function nativeTreeshake({ treeshake }: NormalizedInputOptions): object {
   const options = typeof treeshake === 'object' ? treeshake : {}
   return {
     disabled: treeshake === false,

@@ -88,7 +88,7 @@ export interface InputOptions {
   preserveEntrySignatures?: PreserveEntrySignatures
   makeAbsoluteExternalsRelative?: boolean | 'ifRelativeSource'
   shimMissingExports?: boolean
-  /** The value of `this` at the top of a module. */
+  /** The global that `this` means at the top of an ES module, such as `window`. */
   context?: string
   logLevel?: LogLevelOption
   onLog?: LogHandlerWithDefault
