@@ -90,3 +90,13 @@ test('more builds than there are cores link at once', { timeout: 60_000 }, async
     indexes,
   )
 })
+
+test('lazy chunks come out in the order of their imports', async (t) => {
+  const names = ['z', 'a', 'y']
+  const lazy = Object.fromEntries(names.map((name) => [`${name}.js`, `globalThis.loaded = 'lazy ${name}'`]))
+  const { code } = await buildAndRun(t, {
+    ...lazy,
+    'main.js': names.map((name) => `import('./${name}.js')`).join('\n'),
+  })
+  assert.deepEqual(code.match(/(?<=lazy )\w/g), names)
+})

@@ -6,7 +6,9 @@ use crate::{exports::Conditions, manifest::Manifest};
 
 #[cold]
 pub fn invalid_json(code: &str, file: &str, reason: &str, line: usize) -> Box<Diagnostic> {
-    let mut error = Diagnostic::error(code, format!("Cannot parse {file}: {reason}")).with_help("Correct its syntax.");
+    // Tools match on Vite's wording for a tsconfig.
+    let failure = if code == "TSCONFIG_ERROR" { "Failed to load tsconfig" } else { "Cannot parse" };
+    let mut error = Diagnostic::error(code, format!("{failure} {file}: {reason}")).with_help("Correct its syntax.");
     error.id = Some(file.to_owned());
     error.loc = Some(Location { line: line.max(1) as u32, column: 0 });
     Box::new(error)

@@ -1,13 +1,17 @@
 //! Reduces each node's dependencies to those that matter, in a repeatable order.
 
 use oxc_index::{IndexVec, index_vec};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     nodes::{NodeIdx, NodeKind, Nodes},
     shake::{Kept, Need},
 };
-use crate::{facts::Behaviour, graph::SideEffects, options::LinkOptions};
+use crate::{
+    facts::{Behaviour, RequestKind},
+    graph::SideEffects,
+    options::LinkOptions,
+};
 
 /// For each node, the nodes that depend on it statically.
 pub fn importers(kept: &IndexVec<NodeIdx, Kept>) -> IndexVec<NodeIdx, Vec<NodeIdx>> {
@@ -36,7 +40,14 @@ pub fn spread_up(
 }
 
 pub fn reduce(nodes: &Nodes, kept: &mut IndexVec<NodeIdx, Kept>, options: &LinkOptions) {
-    for kept in kept.iter_mut().filter(|kept| kept.active) {
+    for (node, kept) in kept.iter_mut_enumerated().filter(|(_, kept)| kept.active) {
+        // Chunks are made, and clashing names numbered, in the order of the source.
+        let mut dynamic: FxHashSet<_> = kept.dynamic.drain(..).collect();
+        let requests = nodes[node].facts().requests.iter().zip(&nodes[node].targets);
+        let targets =
+            requests.filter(|(request, _)| request.kind == RequestKind::Dynamic).filter_map(|(_, target)| *target);
+        kept.dynamic.extend(targets.filter(|target| dynamic.remove(target)));
+
         // Tasks ran in an order that follows from the entries and the sources alone, so a stable sort is repeatable.
         kept.dependencies.sort_by_key(|dependency| dependency.request);
         let mut first = FxHashMap::default();

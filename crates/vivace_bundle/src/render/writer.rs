@@ -135,6 +135,14 @@ impl Sink for Writer<'_> {
             .copied()
             .or(meta_substitute(format, property))
         {
+            // Minified code quotes every string alike, which compresses better.
+            let plain = text
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'))
+                .filter(|inner| !inner.contains(['"', '`', '\\', '$']));
+            if let Some(inner) = plain.filter(|_| self.joined.linked.options.compile.minify) {
+                return self.code.push_str(&format!("`{inner}`"));
+            }
             let is_tight =
                 (text.starts_with('"') || text.starts_with("new URL(")) && !text.contains('+') && !text.contains('?');
             return self.code.push_str(&if is_tight { text.to_owned() } else { format!("({text})") });
