@@ -46,7 +46,7 @@ export function manifestPlugin(): Plugin {
       stateOf(this).set(options.dir, manifest)
       const sourceOf = ({ facadeModuleId, name }: OutputChunk) => {
         if (!facadeModuleId) return undefined
-        const source = relativePath(root, facadeModuleId.replaceAll('\0', '').replace(/^(?![a-z]:|\/)/i, `${root}/`))
+        const source = relativePath(root, facadeModuleId.replaceAll('\0', ''))
         const isLegacy =
           (options.format === 'system' || isOutputOptionsForLegacyChunks?.(options)) && !name.includes('-legacy')
         return isLegacy ? source.replace(/(?:\.[^./]*)?$/, '-legacy$&') : source

@@ -45,7 +45,7 @@ function report(error) {
 }
 
 export function __vitePreload(load, files, importerUrl) {
-  const waits = (typeof document === 'undefined' ? [] : files || []).map((file) => {
+  const waits = import.meta.env.LEGACY || typeof document === 'undefined' || !files ? [] : files.map((file) => {
     const url = ${usesImportMap ? `import.meta.resolve(${url})` : url}
     return (preloads[url] = preloads[url] || Promise.resolve(preload(url))).catch(report)
   })
