@@ -1,6 +1,7 @@
 import type fs from 'node:fs/promises'
 import type { Program } from '@oxc-project/types'
 import type { EmittedFile, SourceMap } from '../../bundler/output/types.ts'
+import type { ParserOptions } from '../../code/parse.ts'
 import type { Environment } from '../../config/environment.ts'
 import type { LogInput, LogPosition, RollupError } from './logs.ts'
 import type {
@@ -46,13 +47,7 @@ export interface PluginContextResolveOptions {
   attributes?: Record<string, string>
 }
 
-export interface ParseOptions {
-  lang?: 'js' | 'jsx' | 'ts' | 'tsx' | 'dts'
-  sourceType?: 'script' | 'module' | 'commonjs' | 'unambiguous'
-  astType?: 'js' | 'ts'
-  range?: boolean
-  preserveParens?: boolean
-}
+export type ParseOptions = ParserOptions
 
 export interface PluginContext extends MinimalPluginContext {
   fs: typeof fs
