@@ -140,7 +140,8 @@ export class ChunkStyles {
   #linksFiles(chunk: RenderedChunk): boolean {
     const { config } = this.#context.environment
     const { format } = this.#options
-    const isLegacy = chunk.fileName.includes('-legacy') && config.isOutputOptionsForLegacyChunks?.(this.#options)
+    // plugin-legacy marks its output only in a later hook, so the name has to tell.
+    const isLegacy = chunk.fileName.includes('-legacy') && Boolean(config.isOutputOptionsForLegacyChunks)
     return config.isWorker || ((format === 'es' || format === 'cjs') && !isLegacy)
   }
 
