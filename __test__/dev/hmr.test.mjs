@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import WebSocket from 'ws'
 import { until } from '../support/index.mjs'
 import { loggingPage, serve } from './serve.mjs'
 
@@ -121,4 +122,22 @@ test('a module accepts itself only if it accepts every export, the default too',
     await get(url)
     assert.equal(urlToModuleMap.get(url).isSelfAccepting, expected, url)
   }
+})
+
+test('an update that falls before the socket connects is sent then, unless the page has it', async (t) => {
+  const code = 'import.meta.hot.accept()'
+  const { server, port, get } = await serve(t, { 'old.js': code, 'fetched.js': code })
+  const { client } = server.environments
+  for (const url of ['/old.js', '/fetched.js']) {
+    await get(url)
+    await client.reloadModule(client.moduleGraph.urlToModuleMap.get(url))
+  }
+  await get('/fetched.js')
+  const received = []
+  new WebSocket(`ws://127.0.0.1:${port}/`, 'vite-hmr').on('message', (text) => received.push(JSON.parse(text)))
+  await until(() => received.length === 2)
+  assert.deepEqual(
+    received[1].updates.map(({ path }) => path),
+    ['/old.js'],
+  )
 })

@@ -11,6 +11,7 @@ import type { DevEnvironment } from './environment.ts'
 import { reportError } from './errors.ts'
 import { forwardConsole } from './forward-console.ts'
 import { handleFileChange } from './hmr/file-change.ts'
+import { sendMissed } from './hmr/missed.ts'
 import { createWebSocketServer } from './hmr/socket.ts'
 import type { Connect } from './http/connect.ts'
 import { answerClientErrors, closerOf, createHttpServer, listenOnFreePort } from './http/listen.ts'
@@ -117,6 +118,7 @@ export async function createRun(
         each.init({ watcher, previousInstance: previous?.environments[name] }),
       ),
     )
+    ws.on('connection', () => sendMissed(environments.client))
     packs = new PackDelivery(environments.client)
     followChanges(server, await listing)
     if (options.forwardConsole.enabled) forwardConsole(environments.client, packs)

@@ -7,6 +7,7 @@ import type { DevEnvironment } from '../environment.ts'
 import { type EnvironmentModuleNode, nextTimestamp } from '../graph/node.ts'
 import { hotPath, needsImportQuery } from '../transform/urls.ts'
 import { findBoundaries } from './boundaries.ts'
+import { keepIfMissed } from './missed.ts'
 
 /** Invalidates modules and tells clients how to take the change. `file` is relative to the root. */
 export function updateModules(
@@ -56,6 +57,7 @@ export function updateModules(
     const paths = [...new Set(updates.map((update) => update.path))]
     environment.logger.info(colors.green('hmr update ') + colors.dim(paths.join(', ')), logOptions)
     environment.hot.send({ type: 'update', updates })
+    keepIfMissed(environment, updates)
   }
 }
 
