@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { resolvePath } from './normalize.ts'
 
-// Every chunk of the built shim lies directly in vite/dist/node.
+// The built shim is vite/dist/node/shim.js.
 export const DIST_DIR = resolvePath(import.meta.dirname, '..')
 export const PACKAGE_DIR = resolvePath(DIST_DIR, '../..')
 export const CLIENT_DIR = path.posix.join(DIST_DIR, 'client')
