@@ -15,8 +15,15 @@ test('a class that overrides the one it composes wins, whichever file is importe
     for (const open of [openDev, openBuilt]) {
       const page = await open(t, project, config)
       await page.waitForSelector('p[class]', { state: 'attached' })
-      const read = (index) => Promise.all(['fontSize', 'color'].map((name) => styleOf(page, `p:nth-child(${index})`, name)))
-      assert.deepEqual([await read(1), await read(2)], [['20px', 'rgb(1, 2, 3)'], ['10px', 'rgb(1, 2, 3)']])
+      const read = (index) =>
+        Promise.all(['fontSize', 'color'].map((name) => styleOf(page, `p:nth-child(${index})`, name)))
+      assert.deepEqual(
+        [await read(1), await read(2)],
+        [
+          ['20px', 'rgb(1, 2, 3)'],
+          ['10px', 'rgb(1, 2, 3)'],
+        ],
+      )
     }
   }
 })
@@ -32,7 +39,9 @@ test('backdrop-filter and its prefixed twin both survive minifying', async (t) =
   ]
   const declarations = (css) => css.replaceAll(' ', '').match(/[\w-]*filter:[^;}]+/g)
   for (const cssTarget of [undefined, 'esnext']) {
-    const main = sheets.map((_, index) => `import s${index} from './${index}.css?inline'; console.log(s${index})`).join('\n')
+    const main = sheets
+      .map((_, index) => `import s${index} from './${index}.css?inline'; console.log(s${index})`)
+      .join('\n')
     const files = Object.fromEntries(sheets.map((sheet, index) => [`${index}.css`, sheet]))
     const { js } = await bundle(t, { ...files, 'main.js': main }, { build: { cssTarget } })
     assert.deepEqual(declarations(js), declarations(sheets.join('')))
@@ -45,13 +54,16 @@ function randomApp(random, folder) {
   const files = {}
   for (let index = 0; index < count; index++) {
     const later = Array.from({ length: count - index - 1 }, (_, offset) => index + offset + 1)
-    const lines = later.filter(() => random.chance(0.35)).map((other) => `import { use as use${other} } from './${other}.js'`)
+    const lines = later
+      .filter(() => random.chance(0.35))
+      .map((other) => `import { use as use${other} } from './${other}.js'`)
     const used = lines.map((line) => `${/use\d/.exec(line)[0]}()`)
     const isModule = random.chance(0.5)
     const sheet = `${index}${isModule ? '.module' : ''}.css`
     lines.splice(random.int(lines.length + 1), 0, isModule ? `import names from './${sheet}'` : `import './${sheet}'`)
     if (isModule) used.push('names.own')
-    if (index === 0) lines.push(`console.log(use()); await import('./${1 + random.int(count - 1)}.js').then(console.log)`)
+    if (index === 0)
+      lines.push(`console.log(use()); await import('./${1 + random.int(count - 1)}.js').then(console.log)`)
     files[`${folder}/${index}.js`] = `${lines.join('\n')}\nexport function use() { return [${used}] }`
     files[`${folder}/${sheet}`] = `.own { --sheet: ${folder}-${index} }`
   }
@@ -63,7 +75,9 @@ test('generated apps have the same cascade in dev and when built', async (t) => 
   const project = projectOf(t, {
     ...Object.assign({}, ...folders.map((folder, seed) => randomApp(seededRandom(seed), folder))),
     ...Object.fromEntries(folders.map((folder) => [`${folder}/main.js`, `import './0.js'; document.title = 'done'`])),
-    ...Object.fromEntries(folders.map((folder) => [`${folder}.html`, `<script type="module" src="/${folder}/main.js"></script>`])),
+    ...Object.fromEntries(
+      folders.map((folder) => [`${folder}.html`, `<script type="module" src="/${folder}/main.js"></script>`]),
+    ),
     'main.js': '',
   })
   const input = ['index', ...folders].map((name) => project.path(`${name}.html`))
@@ -75,8 +89,10 @@ test('generated apps have the same cascade in dev and when built', async (t) => 
     for (const folder of folders) {
       await page.goto(new URL(`/${folder}.html`, page.url()).href)
       await page.waitForFunction(() => document.title === 'done')
-      const rules = () => [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules])
-        .map((rule) => rule.style.getPropertyValue('--sheet'))
+      const rules = () =>
+        [...document.styleSheets]
+          .flatMap((sheet) => [...sheet.cssRules])
+          .map((rule) => rule.style.getPropertyValue('--sheet'))
       order.push((await page.evaluate(rules)).join())
     }
     orders.push(order)

@@ -40,7 +40,10 @@ test('?inline and ?url give compiled CSS and apply nothing', async (t) => {
     'b.scss': 'i { u { top: 2px } }',
     'c.css': 'p { top: 3px }',
   })
-  assert.deepEqual(named('.css').map(({ source }) => source), ['i u{top:2px}\n'])
+  assert.deepEqual(
+    named('.css').map(({ source }) => source),
+    ['i u{top:2px}\n'],
+  )
   assert.ok(js.includes('a b{top:1px}') && js.includes(`/${named('.css')[0].fileName}`))
   assert.doesNotMatch(html, /stylesheet/)
 })
@@ -59,15 +62,25 @@ test('a library gets one named sheet, and an iife that splits adds its own style
 test('cssScopeTo drops the styles of a component that is not used', async (t) => {
   const scope = {
     name: 'scope',
-    transform: (code, id) => id.endsWith('.css') && { code, meta: { vite: { cssScopeTo: [id.replace('.css', '.js'), 'default'] } } } || null,
+    transform: (code, id) =>
+      (id.endsWith('.css') && { code, meta: { vite: { cssScopeTo: [id.replace('.css', '.js'), 'default'] } } }) || null,
   }
-  const { css } = await bundle(t, {
-    'main.js': `import a from './a.js'; import b, { other } from './b.js'; import c from './c.js'; console.log(a, other())`,
-    ...Object.fromEntries(['a', 'b', 'c'].flatMap((name) => [
-      [`${name}.js`, `import './${name}.css'; export default () => '${name}'; export const other = () => Date.now()`],
-      [`${name}.css`, `.${name} { top: 0 }`],
-    ])),
-  }, { plugins: [scope] })
+  const { css } = await bundle(
+    t,
+    {
+      'main.js': `import a from './a.js'; import b, { other } from './b.js'; import c from './c.js'; console.log(a, other())`,
+      ...Object.fromEntries(
+        ['a', 'b', 'c'].flatMap((name) => [
+          [
+            `${name}.js`,
+            `import './${name}.css'; export default () => '${name}'; export const other = () => Date.now()`,
+          ],
+          [`${name}.css`, `.${name} { top: 0 }`],
+        ]),
+      ),
+    },
+    { plugins: [scope] },
+  )
   assert.equal(css, '.a{top:0}')
 })
 

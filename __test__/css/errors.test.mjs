@@ -4,11 +4,19 @@ import { seededRandom } from '../support/index.mjs'
 import { bundle, compiler } from './run.mjs'
 
 const SOUND = { 'first.css': 'a {\n  top: 0\n}\n' }
-const importing = (name) => ({ ...SOUND, 'main.js': `import './first.css'; import * as it from './${name}'; console.log(it)` })
+const importing = (name) => ({
+  ...SOUND,
+  'main.js': `import './first.css'; import * as it from './${name}'; console.log(it)`,
+})
 
 const CASES = [
   ['a bad selector', { 'a.css': 'p { top: 0 }\n\n..b { top: 0 }' }, 'CSS_SYNTAX_ERROR', 'a.css:3'],
-  ['a bad selector in an import', { 'a.css': `@import './b.css';`, 'b.css': '\n..b { top: 0 }' }, 'CSS_SYNTAX_ERROR', 'b.css:2'],
+  [
+    'a bad selector in an import',
+    { 'a.css': `@import './b.css';`, 'b.css': '\n..b { top: 0 }' },
+    'CSS_SYNTAX_ERROR',
+    'b.css:2',
+  ],
   ['a missing import', { 'a.css': `/* one */\n@import './absent.css';` }, 'UNRESOLVED_IMPORT', 'a.css:2'],
   ['composing an unknown class', { 'a.module.css': '.a {\n\n  composes: b\n}' }, 'CSS_SYNTAX_ERROR', 'a.module.css:3'],
   ['a Sass error', { 'a.scss': 'p { top: 0 }\nb { top: $no }' }, 'SASS_ERROR', 'a.scss:2'],
@@ -58,13 +66,48 @@ test('the deepest nesting that is allowed builds', async (t) => {
 })
 
 test('scrambled text gives a result or a coded error', async (t) => {
-  const parts = ['{', '}', '(', ')', '[', ']', ';', ':', ',', '"', "'", '\\', '/*', '*/', ' ', '\n', 'é', '😀', '.a', '#b']
-  parts.push('url(', 'data:', '@import ', 'layer(', '@keyframes ', ':global', 'composes:', ' from ', 'animation:', '--x:')
+  const parts = [
+    '{',
+    '}',
+    '(',
+    ')',
+    '[',
+    ']',
+    ';',
+    ':',
+    ',',
+    '"',
+    "'",
+    '\\',
+    '/*',
+    '*/',
+    ' ',
+    '\n',
+    'é',
+    '😀',
+    '.a',
+    '#b',
+  ]
+  parts.push(
+    'url(',
+    'data:',
+    '@import ',
+    'layer(',
+    '@keyframes ',
+    ':global',
+    'composes:',
+    ' from ',
+    'animation:',
+    '--x:',
+  )
   const compile = await compiler(t)
   for (let seed = 0; seed < 2000; seed++) {
     const random = seededRandom(seed)
     const source = Array.from({ length: 1 + random.int(12) }, () => random.pick(parts)).join('')
-    const error = await compile(seed % 4 ? 'a.css' : 'a.module.css', source).then(() => undefined, (thrown) => thrown)
+    const error = await compile(seed % 4 ? 'a.css' : 'a.module.css', source).then(
+      () => undefined,
+      (thrown) => thrown,
+    )
     if (error) assert.match(String(error.code), /^(?:CSS_SYNTAX_ERROR|UNRESOLVED_IMPORT)$/, `${source}\n${error.stack}`)
   }
 })

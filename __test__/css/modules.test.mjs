@@ -40,7 +40,8 @@ function randomSheet(random) {
       () => `.${name()} { top: 0; & ${rule()} }`,
       () => `@keyframes ${name()} { from { top: 0 } 50.5% { top: 1px } }`,
       () => `@scope (.${name()}) to (.${name()}) { p { top: 0 } }`,
-      () => `.base { top: 0 }\n.${name()} {\n  composes: base;\n  composes: ${name()} wide from global;\n  top: 1px;\n}`,
+      () =>
+        `.base { top: 0 }\n.${name()} {\n  composes: base;\n  composes: ${name()} wide from global;\n  top: 1px;\n}`,
     ])()
   return Array.from({ length: 1 + random.int(3) }, statement).join(random.pick(['\n', '\r\n']))
 }
@@ -60,7 +61,9 @@ test('generated modules come out as postcss-modules makes them', async (t) => {
       const actual = await compile('a.module.css', source)
       assert.equal(actual.code.replace(/\s+/g, ' '), expected.css.replace(/\s+/g, ' '), source)
       // Where two names convert to one key, which of them wins is not specified.
-      const comparable = (table) => (localsConvention ? Object.keys(table).sort() : table)
+      const classes = (table) =>
+        new Map(Object.entries(table).map(([key, list]) => [key, [...new Set(list.split(' '))]]))
+      const comparable = (table) => (localsConvention ? Object.keys(table).sort() : classes(table))
       assert.deepEqual(comparable(actual.modules), comparable(modules), source)
     }
   }

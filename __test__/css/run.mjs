@@ -18,7 +18,10 @@ export async function bundle(t, files, config = {}) {
   const options = configFor(projectOf(t, files), { ...config, build: { write: false, ...config.build } }, warnings)
   const output = [await vite.build(options)].flat().flatMap((result) => result.output)
   const named = (ending) => output.filter(({ fileName }) => fileName.endsWith(ending))
-  const textOf = (ending) => named(ending).map((file) => file.code ?? file.source).join('')
+  const textOf = (ending) =>
+    named(ending)
+      .map((file) => file.code ?? file.source)
+      .join('')
   return { output, named, warnings, css: textOf('.css').trim(), js: textOf('.js'), html: textOf('.html') }
 }
 
@@ -26,7 +29,8 @@ export async function bundle(t, files, config = {}) {
 export async function compiler(t, files = {}, config = {}) {
   const project = projectOf(t, files)
   const resolved = await vite.resolveConfig(configFor(project, config), 'serve')
-  return (name, source = project.read(name)) => vite.preprocessCSS(source, project.path(name).replaceAll('\\', '/'), resolved)
+  return (name, source = project.read(name)) =>
+    vite.preprocessCSS(source, project.path(name).replaceAll('\\', '/'), resolved)
 }
 
 export async function openDev(t, project, config) {

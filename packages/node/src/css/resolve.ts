@@ -61,14 +61,20 @@ export function runSync<Result>(environment: PartialEnvironment, work: Resolving
     const [kind, specifier, importer, aliasOnly] = step.value
     const alias = findAlias(environment.config.resolve.alias, specifier)
     const aliased = alias && applyAlias(alias, specifier)
-    step = work.next((aliasOnly ? undefined : resolveInEngine(environment, kind, aliased ?? specifier, importer)) ?? aliased)
+    step = work.next(
+      (aliasOnly ? undefined : resolveInEngine(environment, kind, aliased ?? specifier, importer)) ?? aliased,
+    )
   }
   return step.value
 }
 
 function resolveInEngine(environment: PartialEnvironment, kind: ReferenceKind, specifier: string, importer: string) {
   engineResolvers[kind] ??= resolverPerEnvironment((each) => {
-    return { ...nativeResolveOptions(each, { ...OPTIONS[kind], preferRelative: true }), externals: undefined, live: true }
+    return {
+      ...nativeResolveOptions(each, { ...OPTIONS[kind], preferRelative: true }),
+      externals: undefined,
+      live: true,
+    }
   })
   try {
     return engineResolvers[kind](environment).resolve(specifier, importer)?.id

@@ -72,7 +72,8 @@ async function run(plugins: postcss.AcceptedPlugin[], code: string, options: pos
 async function takeMessage(job: Job, file: string, message: Message): Promise<void> {
   const folder = path.dirname(file)
   if (message.type === 'dependency') job.deps.add(resolvePath(folder, message.file))
-  else if (message.type === 'dir-dependency') await addGlobDependency(job, message.glob, resolvePath(folder, message.dir))
+  else if (message.type === 'dir-dependency')
+    await addGlobDependency(job, message.glob, resolvePath(folder, message.dir))
   else if (message.type === 'warning') job.warnings.push(warningOf(file, message as postcss.Warning))
 }
 

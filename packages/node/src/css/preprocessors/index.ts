@@ -59,7 +59,9 @@ async function addData(
   if (!data) return { source, original: source }
   if (typeof data === 'string') {
     const text = data.endsWith('\n') ? data : data + separator
-    const map = job.sourcemap ? mapOfPieces([{ text }, { text: source, origin: { file, source, offset: 0 } }]) : undefined
+    const map = job.sourcemap
+      ? mapOfPieces([{ text }, { text: source, origin: { file, source, offset: 0 } }])
+      : undefined
     return { source: text + source, original: source, map }
   }
   const result = await data(source, file)

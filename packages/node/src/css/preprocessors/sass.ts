@@ -58,7 +58,11 @@ export async function compileSass(job: Job, input: Input): Promise<Sheet> {
 
 const pathOf = (url: URL | string) => normalizePath(fileURLToPath(url))
 
-function* canonicalize(url: string, { containingUrl, fromImport }: ImportContext, entry: string): Resolving<URL | null> {
+function* canonicalize(
+  url: string,
+  { containingUrl, fromImport }: ImportContext,
+  entry: string,
+): Resolving<URL | null> {
   const importer = containingUrl?.protocol === 'file:' ? pathOf(containingUrl) : entry
   const specifier = url.startsWith('file:') ? pathOf(url) : url
   let file = url.startsWith('file:') ? findOnDisk(specifier, fromImport) : undefined

@@ -84,7 +84,7 @@ function importOrder(graph: Graph, start: RenderedChunk, sheets: Set<string>, lo
 function afterImports<Node>(root: Node, importsOf: (node: Node) => Node[], seen: Set<Node>): Node[] {
   const order: Node[] = []
   const pending = [{ node: root, entered: false }]
-  for (let top; (top = pending.pop()); ) {
+  for (let top; (top = pending.pop());) {
     if (top.entered) order.push(top.node)
     if (seen.has(top.node)) continue
     seen.add(top.node)

@@ -75,7 +75,8 @@ export function cssPlugin(config: ResolvedConfig): Plugin {
 function stepOptions(config: ResolvedConfig) {
   const { modules = {}, transformer } = config.css
   const { localsConvention, ...others } = modules || {}
-  const isPlainData = typeof localsConvention !== 'function' && Object.values(others).every((it) => !it || it === 'local')
+  const isPlainData =
+    typeof localsConvention !== 'function' && Object.values(others).every((it) => !it || it === 'local')
   return {
     plain: transformer !== 'lightningcss' && !hasPostcssConfig(config),
     modules: modules !== false && isPlainData,

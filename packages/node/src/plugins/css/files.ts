@@ -39,7 +39,10 @@ export class SheetFiles {
     const context = this.#context
     const hostId = this.#expectedPath(names)
     const withUrls = this.#replaceMarkers(sheets, chunk, (file) =>
-      urlInText(context.environment, file, hostId, 'css').replace(/['()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`),
+      urlInText(context.environment, file, hostId, 'css').replace(
+        /['()]/g,
+        (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+      ),
     )
     const emitted = Promise.all([finishSheets(context.environment, withUrls), this.#lastEmitted]).then(([css]) => {
       const source = css === '' || css.endsWith('\n') ? css : `${css}\n`
@@ -61,7 +64,11 @@ export class SheetFiles {
   /** Statements that add the sheets to the page. */
   async injection(sheets: JoinedSheet[], chunk: RenderedChunk): Promise<string> {
     const code = JSON.stringify(await finishSheets(this.#context.environment, sheets))
-    const [text] = this.#replaceMarkers([{ ...sheets[0], code }], chunk, (file) => `"+${this.#expression(file, chunk)}+"`)
+    const [text] = this.#replaceMarkers(
+      [{ ...sheets[0], code }],
+      chunk,
+      (file) => `"+${this.#expression(file, chunk)}+"`,
+    )
     return (
       `var __vite_style__=document.createElement("style");__vite_style__.textContent=${text.code};` +
       'document.head.appendChild(__vite_style__);'

@@ -36,8 +36,9 @@ export function needsImportQuery(url: string): boolean {
 
 /** The URL that names a module in hot updates. */
 export function hotPath(url: string): string {
-  const wrapped = url[0] === '/' || url[0] === '.' ? url : wrapId(url)
-  return wrapped.includes('%') ? wrapped.replace(/^[^?]*/, (name) => name.replace(/%(?!23)/g, '%25')) : wrapped
+  // Runners such as Nuxt's hand a virtual id back without decoding it.
+  if (url[0] !== '/' && url[0] !== '.') return wrapId(url)
+  return url.includes('%') ? url.replace(/^[^?]*/, (name) => name.replace(/%(?!23)/g, '%25')) : url
 }
 
 /** The URL by which a browser imports a version of a module. */
