@@ -29,7 +29,7 @@ const EXTRA_MIME_TYPES: Record<string, string> = {
   eot: 'application/vnd.ms-fontobject',
 }
 
-/** Loads the table of media types, completed for the known assets. `sirv` reads the same table. */
+/** Loads the table of media types, completed for the known assets. */
 export async function loadMimeTypes(): Promise<(file: string) => string | undefined> {
   const { lookup, mimes } = await import('mrmime')
   Object.assign(mimes, EXTRA_MIME_TYPES)

@@ -12,7 +12,9 @@ export function linkBundlerOptions<Holder extends BundlerOptionsHolder>(holder: 
     enumerable: true,
     configurable: true,
     get: () => holder.rolldownOptions,
-    set: (value) => void (holder.rolldownOptions = value),
+    set(value) {
+      holder.rolldownOptions = value
+    },
   })
 }
 
