@@ -52,6 +52,10 @@ pub fn compile_import(id: &str, code: &str, options: &StepOptions) -> Result<Opt
     let Some(scoped) = scope_tokens(code, &tokens, code, false) else { return Ok(None) };
     let mut exports = Vec::new();
     for (name, parts) in &scoped.exports {
+        // Camel case drops accents, for which JavaScript has the tables.
+        if options.convention.is_some() && !name.is_ascii() {
+            return Ok(None);
+        }
         let Some(classes) = parts.iter().map(Part::own_name).collect::<Option<Vec<_>>>() else { return Ok(None) };
         let value = serde_json::Value::from(classes.join(" ")).to_string();
         exports.extend(export_names(name, options.convention).into_iter().map(|key| (key, value.clone())));

@@ -45,10 +45,24 @@ function exportsOf({ css }: ResolvedConfig, file: string, { names }: SheetModule
   const convention = css.transformer === 'lightningcss' ? undefined : (css.modules || {}).localsConvention
   if (!convention) return { ...names }
   const keysOf = (name: string, value: string) =>
-    typeof convention === 'function' ? [convention(name, value, file)].flat() : exportNames(name, convention)
+    typeof convention === 'function' ? [convention(name, value, file)].flat() : conventionalKeys(name, convention)
   return Object.fromEntries(
     Object.entries(names).flatMap(([name, value]) => keysOf(name, value).map((key) => [key, value])),
   )
+}
+
+/** Letters whose plain form is not found by taking off an accent. */
+const PLAIN_LETTERS = new Map(
+  'ß:ss æ:ae Æ:Ae œ:oe Œ:Oe ø:o Ø:O ð:d Ð:D đ:d Đ:D þ:th Þ:Th ł:l Ł:L ı:i'
+    .split(' ')
+    .map((pair) => [pair[0], pair.slice(2)]),
+)
+
+function conventionalKeys(name: string, convention: string): string[] {
+  const plainLetter = (letter: string) => PLAIN_LETTERS.get(letter) ?? letter.normalize('NFD')[0]
+  const plain = name.replace(/[À-ſ]/g, plainLetter)
+  if (plain === name || !convention.startsWith('camelCase')) return exportNames(name, convention)
+  return [...(convention === 'camelCase' ? [name] : []), ...exportNames(plain, 'camelCaseOnly')]
 }
 
 /** An export of a base, and the code that reads it. */
