@@ -141,3 +141,26 @@ test('an update that falls before the socket connects is sent then, unless the p
     ['/old.js'],
   )
 })
+
+test('an updated module has one instance, and a deleted one runs afresh when it is back', async (t) => {
+  const leaf = (word) => `log.push('${word}' + (import.meta.hot.data.ran ?? '')); import.meta.hot.data.ran = '!'
+    import.meta.hot.accept(); import.meta.hot.prune(() => log.push('pruned'))`
+  const main = (word, head = `import './leaf.js';`) => `${head} log.push('${word}'); import.meta.hot.accept()`
+  const { open, project, server } = await serve(t, {
+    'index.html': loggingPage(),
+    'main.js': main('A'),
+    'leaf.js': leaf('a'),
+  })
+  const page = await open()
+  const log = ['a', 'A']
+  const gives = (files, ...more) => (project.write(files), log.push(...more), page.waitForLog(...log))
+  await gives({})
+  await gives({ 'leaf.js': leaf('b') }, 'b!')
+  await gives({ 'main.js': main('B') }, 'B')
+  await gives({ 'main.js': main('C', '') }, 'C', 'pruned')
+  project.remove('leaf.js')
+  await until(() => page.errors.some((error) => error.includes('Failed to reload')))
+  await gives({ 'leaf.js': leaf('c') }, 'c')
+  await gives({ 'main.js': main('D') }, 'D')
+  assert.equal(server.environments.client.moduleGraph.urlToModuleMap.get('/leaf.js').importers.size, 1)
+})

@@ -48,7 +48,8 @@ async function importUpdate(update: Update): Promise<ModuleNamespace> {
   const url = base + injectQuery(path, `t=${update.timestamp}`).slice(1)
   try {
     const packed = await (Reflect.get(globalThis, updaterKey(baseUrl)) as Updater | undefined)?.(url)
-    return (packed?.namespace as ModuleNamespace) ?? (await import(/* @vite-ignore */ url))
+    // The server would add `?import` to a path here, and importers would then get a second instance.
+    return (packed?.namespace as ModuleNamespace) ?? (await import(/* @vite-ignore */ new URL(url, baseUrl).href))
   } catch (error) {
     if (update.isWithinCircularImport) {
       console.info(

@@ -86,7 +86,8 @@ export class EnvironmentModuleGraph {
   /** @internal Takes back an entry whose URL turned out to name no module. */
   _discard(rawUrl: string, node: Node): void {
     this._unresolvedUrlToModuleMap.delete(rawUrl)
-    if (node.importers.size > 0) return
+    // A browser has the module's earlier URLs, so a file that comes back must not start with the first again.
+    if (node.importers.size > 0 || node.lastHMRTimestamp > 0) return
     this.urlToModuleMap.delete(node.url)
     this.idToModuleMap.delete(node.id!)
     const siblings = this.fileToModulesMap.get(node.file!)
