@@ -51,3 +51,11 @@ test('keeps a setter that a property assignment calls, and a name that `eval` re
   })
   assert.deepEqual(lines, ['set', 'near and far'])
 })
+
+test('output options that the linker cannot honour are named in a warning', async (t) => {
+  const warnings = []
+  const output = { topLevelVar: false, externalLiveBindings: false, comments: { jsdoc: false } }
+  const onwarn = ({ message }) => warnings.push(/"output\.([\w.]+)/.exec(message)?.[1])
+  await buildAndRun(t, { 'main.js': `console.log(1)` }, { output, onwarn, minify: false })
+  assert.deepEqual(warnings, ['externalLiveBindings', 'topLevelVar', 'comments.jsdoc'])
+})

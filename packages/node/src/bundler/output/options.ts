@@ -136,5 +136,11 @@ function unsupportedOptions(given: OutputOptions): string[] {
     if (splitting && name in splitting) names.push(`codeSplitting.${name}`)
   }
   if (splitting?.groups?.some((group) => group.entriesAware)) names.push('codeSplitting.groups[].entriesAware')
+  for (const name of ['externalLiveBindings', 'topLevelVar'] as const) {
+    if (given[name] === false) names.push(`${name}: false`)
+  }
+  const staysReadable = given.minify === 'dce-only'
+  const { comments } = given
+  if (staysReadable && typeof comments === 'object' && comments.jsdoc === false) names.push('comments.jsdoc: false')
   return names
 }
