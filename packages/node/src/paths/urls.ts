@@ -58,7 +58,7 @@ const isNamed = (parameter: string, name: string) => parameter === name || param
 
 /** Whether the query has the parameter, with a value or without. */
 export function hasQuery(url: string, name: string): boolean {
-  return url.includes('?') && splitQuery(url).parameters.some((parameter) => isNamed(parameter, name))
+  return url.includes(name) && splitQuery(url).parameters.some((parameter) => isNamed(parameter, name))
 }
 
 /** Puts `query` first, since plugins tell a module's language by how its id ends. */
