@@ -40,11 +40,8 @@ test('a save is one change, however the editor makes it', async (t) => {
 test('folders that appear, move or are swapped report their files', async (t) => {
   const { project, gives } = await watching(t, { 'app/a.js': '', 'spare/x.js': '1', 'spare/new.js': '1' })
   const move = (from, to) => fs.renameSync(project.path(from), project.path(to))
-  await gives(
-    () => project.write({ 'app/one/x.js': '1', 'app/node_modules/y.js': '1' }),
-    'addDir app/one',
-    'add app/one/x.js',
-  )
+  project.write({ 'staged/x.js': '1', 'app/node_modules/y.js': '1' })
+  await gives(() => move('staged', 'app/one'), 'addDir app/one', 'add app/one/x.js')
   await gives(
     () => move('app/one', 'app/two'),
     'addDir app/two',
