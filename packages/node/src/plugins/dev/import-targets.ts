@@ -4,7 +4,7 @@ import type { ModuleImport } from '../../addon/dev.ts'
 import { checkPublicFile } from '../../assets/public.ts'
 import { codedError } from '../../log/errors.ts'
 import { cleanUrl, CLIENT_PUBLIC_PATH, hasQuery, isCSSRequest, isDataUrl, isExternalUrl } from '../../paths/index.ts'
-import { joinUrlSegments, relativePath, stripBase, unwrapId } from '../../paths/index.ts'
+import { isFile, joinUrlSegments, relativePath, stripBase, unwrapId } from '../../paths/index.ts'
 import { findAlias } from '../../resolve/alias.ts'
 import { isBuiltin, shouldExternalize } from '../../resolve/externals.ts'
 import { resolverOf } from '../../resolve/native.ts'
@@ -46,7 +46,9 @@ export class ImportResolver {
     if (specifier === null || this.isLeftAlone(specifier, importer)) return undefined
     if (specifier[0] === '/' && !found) this.refusePublicFile(context, specifier, position)
 
-    const source = this.base === '/' ? specifier : stripBase(specifier, this.base)
+    // A file's absolute path can start like the base, as `/app/src/a.js` does with the base `/app/`.
+    const isUrl = this.base !== '/' && specifier[0] === '/' && !isFile(cleanUrl(specifier))
+    const source = isUrl ? stripBase(specifier, this.base) : specifier
     const resolved = await environment.pluginContainer.resolveId(source, importer, {
       kind: kind === 'static' ? 'import-statement' : kind === 'dynamic' ? 'dynamic-import' : 'hot-accept',
       found: (source === specifier && found) || undefined,
