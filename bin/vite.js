@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import module from 'node:module'
+// CommonJS, because Node takes several milliseconds longer to start an ES module.
 
-// Node 22.1 and later keep compiled code between runs. Older ones compile anew.
-module.enableCompileCache?.()
+// Node 22.1 and later can keep the compiled code of plugins too.
+require('node:module').enableCompileCache?.()
 
-const { runCli } = await import('../vite/dist/node/cli.js')
-await runCli(process.argv)
+void require('../vite/dist/node/load.cjs').loadEntry('cli').runCli(process.argv)

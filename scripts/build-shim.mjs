@@ -1,11 +1,14 @@
 // Bundles the TypeScript packages into vite/dist, the path that plugins look for.
 //
 // Node spends more on loading a hundred chunks than on parsing them, so the Node side is one file, shim.js. In it a
-// module runs, and requires what it imports, only when it is first needed. Each entry of the package is a facade on it.
+// module runs, and requires what it imports, only when it is first needed. It is a plain script, so that load.cjs can
+// keep its bytecode. Each entry of the package is a facade on that.
 import fs from 'node:fs'
 import path from 'node:path'
 import { build } from 'esbuild'
 import { root } from './run.mjs'
+import { asScript, IMPORT_META } from './shim/as-script.mjs'
+import { lazyImports } from './shim/lazy-imports.mjs'
 
 const dist = path.join(root, 'vite/dist')
 const common = { absWorkingDir: root, bundle: true, format: 'esm', logLevel: 'error' }
@@ -13,38 +16,30 @@ const forNode = { ...common, platform: 'node', target: 'node20.19', packages: 'e
 const NODE_ENTRIES = ['index', 'cli', 'internal', 'native', 'legacy', 'webpack-compat']
 const sourceOf = (name) => `./packages/node/src/${name}.ts`
 
-/** `vite` and `vite/module-runner` have to share one copy of the runner's classes. */
-const sharedRunner = {
-  name: 'shared-runner',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /module-runner\/src\/index\.ts$/ }, () => ({ path: './module-runner.js', external: true })),
+/** Every command needs these, and finding a package costs more than running it. */
+const BUNDLED = ['cac', 'picocolors']
+
+function externalTarget(specifier) {
+  // `vite` and `vite/module-runner` have to share one copy of the runner's classes.
+  if (specifier.endsWith('module-runner/src/index.ts')) return './module-runner.js'
+  if (specifier.endsWith('loader/index.ts')) return './load.cjs'
+  return specifier.startsWith('.') || BUNDLED.includes(specifier) ? undefined : specifier
 }
 
-/** An `import` statement would rise to the top of the file, and load the server's libraries for a build. */
-const lazyPackages = {
-  name: 'lazy-packages',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^[@a-z]/ }, ({ path: name, kind }) =>
-      kind === 'import-statement' ? { path: name, namespace: 'lazy' } : undefined,
-    )
-    onLoad({ filter: /./, namespace: 'lazy' }, ({ path: name }) => ({
-      contents: `module.exports = require('${name}')`,
-      resolveDir: root,
-    }))
-  },
-}
-
-function buildShim() {
+async function buildShim() {
   const loaders = NODE_ENTRIES.map((name) => `'${name}': () => require('${sourceOf(name)}')`)
-  return build({
+  const { outputFiles } = await build({
     ...forNode,
-    stdin: { contents: `export default { ${loaders.join(', ')} }`, resolveDir: root },
-    outfile: path.join(dist, 'node/shim.js'),
-    banner: {
-      js: `import { createRequire as __requireFrom } from 'node:module'\nconst require = __requireFrom(import.meta.url)`,
-    },
-    plugins: [sharedRunner, lazyPackages],
+    format: 'cjs',
+    packages: 'bundle',
+    stdin: { contents: `module.exports = { ${loaders.join(', ')} }`, resolveDir: root },
+    define: { 'import.meta': IMPORT_META },
+    write: false,
+    plugins: [lazyImports(externalTarget)],
   })
+  fs.writeFileSync(path.join(dist, 'node/shim.js'), asScript(outputFiles[0].text))
+  const licenseOf = (name) => `# ${name}\n\n${fs.readFileSync(path.join(root, 'node_modules', name, 'LICENSE'))}`
+  fs.writeFileSync(path.join(dist, 'node/shim.licenses.md'), BUNDLED.map(licenseOf).join('\n'))
 }
 
 async function buildFacades() {
@@ -62,7 +57,14 @@ async function buildFacades() {
     const lines = exports.map((key) =>
       key === 'default' ? 'export default entry.default' : `export const ${key} = entry.${key}`,
     )
-    const facade = [`import load from './shim.js'`, `const entry = load['${name}']()`, ...lines, '']
+    const facade = [
+      `import { createRequire } from 'node:module'`,
+      // The shim requires it when needed, which Node refuses while an `import` of the same file is under way.
+      ...(name === 'index' ? [`import './module-runner.js'`] : []),
+      `const entry = createRequire(import.meta.url)('./load.cjs').loadEntry('${name}')`,
+      ...lines,
+      '',
+    ]
     fs.writeFileSync(path.join(dist, `node/${name}.js`), facade.join('\n'))
   }
 }
@@ -72,6 +74,13 @@ fs.mkdirSync(path.join(dist, 'node'), { recursive: true })
 await Promise.all([
   buildShim(),
   buildFacades(),
+  build({
+    ...forNode,
+    format: 'cjs',
+    entryPoints: [sourceOf('loader/index')],
+    outfile: path.join(dist, 'node/load.cjs'),
+    plugins: [lazyImports((specifier) => (specifier.startsWith('.') ? undefined : specifier))],
+  }),
   build({
     ...common,
     entryPoints: ['./packages/module-runner/src/index.ts'],

@@ -4,6 +4,7 @@ import { type Bundle, createBundle } from '../bundler/index.ts'
 import { sessions } from '../bundler/output/session.ts'
 import type { RolldownOutput } from '../bundler/output/types.ts'
 import { WriteTransaction } from '../bundler/output/write/transaction.ts'
+import { keepCompiledCode } from '../loader/index.ts'
 import { colors } from '../log/colors.ts'
 import { vivaceVersion } from '../version.ts'
 import type { BuildResult } from './builder.ts'
@@ -70,6 +71,7 @@ export async function buildOnce(
     await bundle.close()
     transaction.commit()
     monitor.finish()
+    keepCompiledCode('build')
     return Array.isArray(outputs) ? results : results[0]
   } catch (error) {
     monitor.stop()

@@ -1,4 +1,5 @@
 import type { InlineConfig } from '../config/types.ts'
+import { keepCompiledCode } from '../loader/index.ts'
 import { colors } from '../log/colors.ts'
 import { buildErrorMessage, type CodedError } from '../log/errors.ts'
 import { createLogger } from '../log/logger.ts'
@@ -10,6 +11,9 @@ import type { Flags } from './flags.ts'
 import { takeLock } from './lock.ts'
 
 type Command = (root: string | undefined, flags: Flags) => Promise<void>
+
+/** By this time a dev server has usually run the code that serves a page. */
+const FIRST_PAGE_MS = 3000
 
 /** The flags among `names` that were given. One that was not must leave the config file's value alone. */
 function given<Name extends keyof Flags>(flags: Flags, ...names: Name[]): Pick<Flags, Name> {
@@ -83,7 +87,13 @@ export const dev = command('when starting dev server', async (inline, flags) => 
   logger.info(`\n  ${title}${badge}  ${ready}\n`, { clear: !hasPrinted })
   server.printUrls()
   server.bindCLIShortcuts({ print: true, customShortcuts: flags.profile ? [profileShortcut()] : [] })
+  setTimeout(keepCompiledCode, FIRST_PAGE_MS, 'serve').unref()
 })
+
+/** With nothing left to run, Node would go on to free every object, and the engine's graph with them. */
+function exitAtOnce(): void {
+  if (process.listenerCount('beforeExit') === 0) process.exit()
+}
 
 export const build = command('during build', async (inline, flags) => {
   const { createBuilder } = await import('../build/index.ts')
@@ -93,6 +103,7 @@ export const build = command('during build', async (inline, flags) => {
   const builder = await createBuilder(flags.app ? { ...config, builder: {} } : config, null)
   if (!flags.bypassLock) takeLock('build', builder.config)
   await builder.buildApp()
+  process.once('beforeExit', exitAtOnce)
 })
 
 export const optimize = command('when optimizing deps', async (inline, flags) => {

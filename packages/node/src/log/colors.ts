@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
+import picocolors from 'picocolors'
 
-// To `import` a CommonJS package, Node would first start its WebAssembly lexer.
-export const colors: typeof import('picocolors') = createRequire(import.meta.url)('picocolors')
+export const colors = picocolors
