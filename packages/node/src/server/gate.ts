@@ -6,6 +6,7 @@ import type { ResolvedConfig } from '../config/types.ts'
 import { codedError } from '../log/errors.ts'
 import { CLIENT_DIR, fsPathFromUrl, isInside, isWindows, normalizePath } from '../paths/index.ts'
 import { requireDependency, resolvePath, tryStat } from '../paths/index.ts'
+import { NOT_LOADED_CODE } from './errors.ts'
 import type { ViteDevServer } from './types.ts'
 
 declare const granted: unique symbol
@@ -49,7 +50,10 @@ export function checkModuleId(config: ResolvedConfig, id: string): void {
   if (config.safeModulePaths.has(id) && !isDenied(config, id)) return
   const spelled = id.replace(/^\0/, '')
   for (const { index } of spelled.matchAll(/[?#]|$/g)) {
-    if (admit(config, spelled.slice(0, index)) !== 'denied') continue
+    const name = spelled.slice(0, index)
+    if (admit(config, name) !== 'denied') continue
+    // Only a query leads to this file, so the URL is no module, and may still be a page of the app.
+    if (name.includes('?')) throw codedError(NOT_LOADED_CODE, `Failed to load url ${id}. Does the file exist?`, { id })
     const advice = 'Add its folder to `server.fs.allow`, or take it out of `server.fs.deny`, to serve it.'
     throw codedError(DENIED_CODE, `The request id "${id}" is outside of Vite serving allow list. ${advice}`, { id })
   }

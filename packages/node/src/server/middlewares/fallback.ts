@@ -3,10 +3,10 @@ import { cleanUrl, isFile } from '../../paths/index.ts'
 import type { Connect } from '../http/connect.ts'
 import { sendStatus } from '../http/send.ts'
 
-/** The path of a request with every escape decoded, or nothing if one is malformed. */
+/** The path of a request with its escapes decoded, or nothing if one is malformed. An escaped slash parts no folders. */
 export function decodedPath(url: string): string | undefined {
   try {
-    return decodeURIComponent(cleanUrl(url))
+    return decodeURIComponent(cleanUrl(url).replace(/%(?=2f)/gi, '%25'))
   } catch {
     return undefined
   }
