@@ -44,7 +44,7 @@ async function compare(kind, app, browser) {
       )
     }
   }
-  return results.map((result) => ({ ...result, figures: summarize(result.samples) }))
+  return results.map((result) => ({ ...result, figures: summarize(result.samples), fault: result.samples[0]?.fault }))
 }
 
 async function measureAll() {
@@ -71,5 +71,5 @@ if (!options.generate) {
   console.log(formatTables(report))
   if (options.json) fs.writeFileSync(options.json, JSON.stringify(report, null, 2))
   if (options.chart) fs.writeFileSync(options.chart, drawChart(report))
-  if (report.results.some(({ tool, error }) => tool === 'vivace' && error)) process.exitCode = 1
+  if (report.results.some(({ tool, error, fault }) => tool === 'vivace' && (error || fault))) process.exitCode = 1
 }

@@ -93,3 +93,26 @@ test('syntax that cannot be lowered names its line', async (t) => {
   assert.equal(code, 1)
   assert.match(output, /BigInt[^]*lazy\.js:2/)
 })
+
+test('the legacy chunks leave out the modulepreload polyfill, and what only the modern ones run', async (t) => {
+  const main = `if (import.meta.env.LEGACY) console.log('old-only'); else console.log('new-only')`
+  const project = createProject(t, { ...app, 'main.js': main, 'vite.config.js': config('polyfills: false') })
+  await project.build()
+  const entry = (pattern) => project.read(`dist/${project.list().find((file) => pattern.test(file))}`)
+  assert.match(entry(/index-(?!legacy)/), /modulepreload/)
+  assert.match(entry(/index-legacy/), /old-only/)
+  assert.doesNotMatch(entry(/index-legacy/), /modulepreload|new-only/)
+})
+
+test('a function in a block does not shadow the class around it', async (t) => {
+  const main = `class Colour {
+      constructor(text) {
+        if (text) { function starts(prefix) { return text.startsWith(prefix) } this.kind = [starts('r'), starts('h')] }
+        this.isOwn = this instanceof Colour
+      }
+    }
+    document.querySelector('p').textContent = Object.values(new Colour(String(window.text ?? 'rgb'))).join()`
+  const project = createProject(t, { ...app, 'main.js': main, 'vite.config.js': config() })
+  await project.build()
+  await (await openAsOldBrowser(t, project)).waitForText('p', 'true,false,true')
+})

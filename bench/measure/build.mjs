@@ -12,13 +12,14 @@ function gzipSize(dist) {
   return files.reduce((sum, file) => sum + gzipSync(fs.readFileSync(path.join(dist, file))).length, 0)
 }
 
-async function checkRenders(browser, dist, condition) {
+/** Serves `dist`, opens it, and hands the tab to `use`. */
+async function visit(browser, dist, use) {
   const server = http.createServer(sirv(dist, { dev: true })).listen(0, '127.0.0.1')
   await once(server, 'listening')
   try {
-    await browser.withTab(async (tab) => {
+    return await browser.withTab(async (tab) => {
       await tab.visit(`http://127.0.0.1:${server.address().port}/`)
-      await tab.until(condition)
+      return use(tab)
     })
   } finally {
     server.close().closeAllConnections()
@@ -30,7 +31,7 @@ export async function measureBuild({ command, folder, app, tool, browser, isFirs
   const dist = path.join(folder, 'dist')
   const check = async (condition) => {
     tool.finish?.(folder)
-    if (isFirst) await checkRenders(browser, dist, condition)
+    if (isFirst) await visit(browser, dist, (tab) => tab.until(condition))
   }
   clearCaches(folder)
   const { time: cold, memory } = await runProcess(command, folder)
@@ -42,26 +43,35 @@ export async function measureBuild({ command, folder, app, tool, browser, isFirs
   return { cold, rebuild, memory, gzip }
 }
 
-/** Makes the page do what it does in a browser without modules. */
+const RECORD_FAULT = `<script>
+addEventListener('error', (event) => (window.fault ??= event.message))
+addEventListener('unhandledrejection', (event) => (window.fault ??= String(event.reason)))
+</script>`
+
+/** Makes the page do what it does in a browser without modules, and keep its first uncaught error. */
 function forceLegacyPath(dist) {
   const file = path.join(dist, 'index.html')
   const modern = /<script[^>]* type="module"[^>]*>[^]*?<\/script>|<link[^>]* rel="modulepreload"[^>]*>/g
-  fs.writeFileSync(
-    file,
-    fs
-      .readFileSync(file, 'utf8')
-      .replace(modern, '')
-      .replaceAll(/(<script[^>]*) nomodule/g, '$1'),
-  )
+  const page = fs.readFileSync(file, 'utf8').replace(modern, '')
+  fs.writeFileSync(file, page.replaceAll(/(<script[^>]*) nomodule/g, '$1').replace('<script', `${RECORD_FAULT}$&`))
 }
 
+/** The error that kept the legacy chunks from rendering, if one did. */
+function legacyFault(browser, dist, app) {
+  forceLegacyPath(dist)
+  return visit(browser, dist, async (tab) => {
+    await tab.until(`window.fault || (${app.isRendered} && 'System' in window)`)
+    return (await tab.evaluate('window.fault')).result.value
+  })
+}
+
+/** A build whose output throws has still done the work, so its figures count, with the `fault` beside them. */
 export async function measureLegacy({ command, folder, app, tool, browser, isFirst }) {
   const dist = path.join(folder, 'dist')
   clearCaches(folder)
   const { time: cold, memory } = await runProcess(command, folder, { LEGACY_PLUGIN: tool.legacyPlugin })
-  forceLegacyPath(dist)
-  if (isFirst) await checkRenders(browser, dist, `${app.isRendered} && 'System' in window`)
-  return { cold, memory, gzip: gzipSize(dist) }
+  const fault = isFirst ? await legacyFault(browser, dist, app) : undefined
+  return { cold, memory, gzip: gzipSize(dist), fault }
 }
 
 const IMPORT_PAIRS = 7

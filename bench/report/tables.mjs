@@ -18,9 +18,17 @@ function table(results, kind) {
       return FIGURES[name].format(figures[name]) + comparison(name, figures[name], vite)
     })
   const header = ['App', 'Tool', ...names.map((name) => FIGURES[name].title)]
-  const lines = [header, header.map(() => '---'), ...rows.map((row) => [row.app, row.tool, ...cells(row)])]
+  const lines = [
+    header,
+    header.map(() => '---'),
+    ...rows.map((row) => [row.app, row.tool + (row.fault ? ' (*)' : ''), ...cells(row)]),
+  ]
   const widths = header.map((_, column) => Math.max(...lines.map((line) => line[column].length)))
-  return lines.map((line) => `| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`).join('\n')
+  const text = lines.map((line) => `| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`)
+  const notes = rows
+    .filter(({ fault }) => fault)
+    .map(({ app, tool, fault }) => `\n(*) The output of ${tool} for ${app} does not render: \`${fault}\``)
+  return [...text, ...notes].join('\n')
 }
 
 /** Markdown. A ratio in brackets is Vite's figure divided by Vivace's. */

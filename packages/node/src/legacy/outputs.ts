@@ -1,10 +1,11 @@
 import path from 'node:path'
 import type { ResolvedBuildEnvironmentOptions } from '../build/options.ts'
+import { withPlanHooks } from '../bundler/output/chunk-hooks.ts'
 import type { ChunkFileNamesFunction, NormalizedOutputOptions, OutputOptions } from '../bundler/output/types.ts'
 import type { Plugin } from '../plugin/types.ts'
 
 /** Rides in the options, which hooks may copy, to say which output they describe. */
-const LEGACY_MARK: Plugin = { name: 'vite:legacy-output' }
+const LEGACY_MARK: Plugin = withPlanHooks({ name: 'vite:legacy-output' }, { lowersChunks: true })
 
 export function isLegacyOutput(options: object): boolean {
   return [(options as NormalizedOutputOptions).plugins].flat().includes(LEGACY_MARK)

@@ -55,11 +55,11 @@ export function codeFrame(source: string, start: number | Position = 0, end?: nu
   const rows: string[] = []
   for (let line = Math.max(from.line - CONTEXT_LINES, 1); line <= last; line++) {
     const text = lines[line - 1].slice(skipped, skipped + FRAME_WIDTH)
-    rows.push(`${String(line).padStart(width)} | ${text}`.trimEnd())
+    rows.push(`${String(line).padEnd(width)}  |  ${text}`.trimEnd())
     if (line !== from.line) continue
     const indent = text.slice(0, from.column - skipped).replace(/[^\t]/g, ' ')
     const length = Math.min(to.line === from.line ? to.column - from.column : Infinity, text.length - indent.length)
-    rows.push(`${' '.repeat(width)} | ${indent}${'^'.repeat(Math.max(length, 1))}`)
+    rows.push(`${' '.repeat(width)}  |  ${indent}${'^'.repeat(Math.max(length, 1))}`)
   }
   return rows.join('\n')
 }

@@ -62,6 +62,11 @@ export interface PlanHooks {
   preloadArguments?(position: number | undefined, options: NormalizedOutputOptions): string
   /** The module and export through which each `import()` goes. Asked before the scan. */
   preloadHelper?: { specifier: string; export: string }
+  /**
+   * The chunks are lowered by a hook, and minified for their own target after that. Their modules are then compiled
+   * for the build's target, and so are those of its other outputs.
+   */
+  lowersChunks?: boolean
 }
 
 const PLAN_HOOKS = Symbol('plan hooks')

@@ -8,7 +8,7 @@ import { type Linked, nameChunks } from './chunks.ts'
 import { chunkGroups } from './groups.ts'
 import { hashChunks } from './hash.ts'
 import { finishMaps, outputFolder, relateSources } from './maps.ts'
-import { compileOptions } from './minify.ts'
+import { compileOptions, lowersChunks } from './minify.ts'
 import { type ResolvedOutput, resolveOutputOptions } from './options.ts'
 import { renderChunks } from './render.ts'
 import type { OutputRun } from './run.ts'
@@ -60,7 +60,7 @@ async function generate(build: Build, output: ResolvedOutput, isWrite: boolean):
     findOmitted(run)
     await renderChunks(run)
     await runRenderChunk(run)
-    if (!compile.minify) {
+    if (!compile.minify || lowersChunks(output)) {
       enter(build, 'minify')
       await minifyChunks(run)
     }

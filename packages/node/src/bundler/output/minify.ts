@@ -39,16 +39,20 @@ function targetOf(build: Build, compress: Steps['compress'] | undefined): string
   return [target].flat().flatMap((names) => names.split(','))
 }
 
+export const lowersChunks = ({ plugins }: ResolvedOutput): boolean =>
+  plugins.some((plugin) => planHooksOf(plugin)?.lowersChunks)
+
 /** `vivace_bundle::options::CompileOptions`. */
 export function compileOptions(build: Build, output: ResolvedOutput) {
   const { options, plugins } = output
   const compress = minifySteps(options)?.compress
-  const minify = !targetOf(build, compress).includes('es5') && minifiesPerModule(output)
+  const target = targetOf(build, lowersChunks(output) ? undefined : compress)
+  const minify = !target.includes('es5') && minifiesPerModule(output)
   return {
     minify,
     sourcemap: Boolean(options.sourcemap),
     // Whole chunks get their own target later. Leaving it out here lets outputs share their modules.
-    target: targetOf(build, minify ? compress : undefined).map((name) => (name === 'es5' ? 'es2015' : name)),
+    target: (minify ? target : targetOf(build, undefined)).map((name) => (name === 'es5' ? 'es2015' : name)),
     keepNames: options.keepNames ?? false,
     dropConsole: Boolean(compress && compress.dropConsole),
     dropDebugger: Boolean(compress && compress.dropDebugger !== false),
