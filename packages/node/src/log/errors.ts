@@ -42,6 +42,8 @@ export function positionAt(source: string, offset: number): Position {
 
 const CONTEXT_LINES = 2
 const FRAME_WIDTH = 120
+/** As in Vite's frames, which people keep in snapshots. */
+const GUTTER_WIDTH = 3
 
 /** The lines around a place, with a caret under it. Long lines are cut to the part around the caret. */
 export function codeFrame(source: string, start: number | Position = 0, end?: number | Position): string {
@@ -50,16 +52,17 @@ export function codeFrame(source: string, start: number | Position = 0, end?: nu
   const to = end === undefined ? from : locate(end)
   const lines = source.split(/\r?\n/)
   const last = Math.min(from.line + CONTEXT_LINES, lines.length)
-  const width = String(last).length
+  const width = Math.max(String(last).length, GUTTER_WIDTH)
   const skipped = from.column < FRAME_WIDTH - 20 ? 0 : from.column - FRAME_WIDTH / 2
   const rows: string[] = []
   for (let line = Math.max(from.line - CONTEXT_LINES, 1); line <= last; line++) {
-    const text = lines[line - 1].slice(skipped, skipped + FRAME_WIDTH)
-    rows.push(`${String(line).padEnd(width)}  |  ${text}`.trimEnd())
+    // Control characters in a file must not reach the terminal.
+    const text = lines[line - 1].slice(skipped, skipped + FRAME_WIDTH).replace(/[^\P{Cc}\t]/gu, ' ')
+    rows.push(`${String(line).padEnd(width)}|  ${text}`.trimEnd())
     if (line !== from.line) continue
     const indent = text.slice(0, from.column - skipped).replace(/[^\t]/g, ' ')
     const length = Math.min(to.line === from.line ? to.column - from.column : Infinity, text.length - indent.length)
-    rows.push(`${' '.repeat(width)}  |  ${indent}${'^'.repeat(Math.max(length, 1))}`)
+    rows.push(`${' '.repeat(width)}|  ${indent}${'^'.repeat(Math.max(length, 1))}`)
   }
   return rows.join('\n')
 }
