@@ -58,6 +58,8 @@ export interface ErrorPayload {
   err: {
     message: string
     stack: string
+    /** A stable name for the kind of error, such as `PARSE_ERROR`. */
+    code?: string
     id?: string
     loc?: { file?: string; line: number; column: number }
     frame?: string

@@ -29,10 +29,21 @@ export interface ErrorDetails {
 
 export type CodedError = Error & ErrorDetails & { errors?: CodedError[] }
 
+const ownErrors = new WeakSet<object>()
+
 export function codedError(code: string, message: string, details: ErrorDetails = {}): CodedError {
   const error = Object.assign(new Error(message), { code }, details)
   Error.captureStackTrace(error, codedError)
+  ownErrors.add(error)
   return error
+}
+
+/** Whether Vivace raised the error. Its code is then one of docs/errors.md, whichever hook it passes through. */
+export const isOwnError = (error: object): boolean => ownErrors.has(error)
+
+/** The message behind its code, as the terminal and the overlay show it. */
+export function labelledMessage({ code, message }: { code?: unknown; message: string }): string {
+  return typeof code === 'string' && !message.includes(code) ? `[${code}] ${message}` : message
 }
 
 export function positionAt(source: string, offset: number): Position {
