@@ -84,3 +84,30 @@ test('the options for names, sources and debug ids take effect', async (t) => {
     chunk.code.endsWith(`//# debugId=${chunk.map.debugId}\n//# sourceMappingURL=http://localhost/maps/index.map`),
   )
 })
+
+for (const minify of [true, false]) {
+  test(`the map of a large chunk holds from end to end, with minify: ${minify}`, async (t) => {
+    const indexes = Array.from({ length: 60 }, (_, index) => index)
+    const part = (index) => `import { wrap } from './wrap.js'
+import value from './value${index}.js'
+export const part${index} = wrap(value,
+  window.second${index}())
+window.filler = '${'é𝒳'.repeat(1000)}'
+  window.last${index}(part${index}, part${index})`
+    const project = createProject(t, {
+      'index.html': html('/main.js'),
+      'main.js': indexes.map((index) => `import './part${index}.js'`).join('\n'),
+      'wrap.js': 'export function wrap(...all) { window.wrapped = all }',
+      ...Object.fromEntries(indexes.map((index) => [`part${index}.js`, part(index)])),
+      ...Object.fromEntries(indexes.map((index) => [`value${index}.js`, `\nexport default window.first${index}()`])),
+    })
+    const { code, map } = chunkNamed(await buildInMemory(project, { build: { minify, sourcemap: true } }), 'index')
+    for (const index of indexes) {
+      assert.equal(originOf(code, map, `window.first${index}(`), `../../value${index}.js:2:15`)
+      assert.equal(originOf(code, map, `window.second${index}(`), `../../part${index}.js:4:2`)
+      assert.equal(originOf(code, map, `window.last${index}(`), `../../part${index}.js:6:2`)
+    }
+    assert.equal(new Set(map.sources).size, map.sources.length)
+    assert.equal(map.sourcesContent[map.sources.indexOf('../../part59.js')], part(59))
+  })
+}

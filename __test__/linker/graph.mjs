@@ -65,7 +65,8 @@ function esModule(context) {
   const { module, random, traits, inner, isEntry } = context
   const { index } = module
   const pool = [...NAMES]
-  const fresh = () => pool.splice(random.int(pool.length), 1)[0] ?? `spare${lines.length}_${reads.length}`
+  let spares = 0
+  const fresh = () => pool.splice(random.int(pool.length), 1)[0] ?? `spare${spares++}`
   const lines = []
   const reads = []
   for (const target of module.edges) link(context, target, fresh, lines, reads)
@@ -118,6 +119,11 @@ function esModule(context) {
         `later(${random.pick([`() => ${load}`, `async () => (await ${load}).get${target.index}()`, `() => ${load}.then(({ default: own }) => own)`])})`,
       )
   }
+  // Last in one module and first in the next, a value and a call of it can become one statement.
+  lines.push(
+    `export function box${index}(value) { log('box ${index}'); return [value] }`,
+    `export const made${index} = [${isQuiet ? index : `get${index}()`}]`,
+  )
   return lines.map((line) => `${line};`)
 }
 
@@ -134,6 +140,12 @@ function link({ module, random }, target, fresh, lines, reads) {
   const [name, kind] = random.pick(isCyclic ? hoisted : [...target.names])
   const read = (code) => reads.push({ code: kind === 'function' ? `${code}()` : code, isCall: kind === 'function' })
   const local = fresh()
+  if (!isCyclic && !target.isCommonJs && random.chance(0.2)) {
+    const [box, made, boxed] = [fresh(), fresh(), fresh()]
+    lines.push(`import { box${target.index} as ${box}, made${target.index} as ${made} } ${from}`)
+    lines.push(`const ${boxed} = ${box}(${made})`)
+    reads.push({ code: boxed })
+  }
   switch (random.int(isCyclic ? 4 : 8)) {
     case 0:
       return void lines.push(`import './${target.file}'`)

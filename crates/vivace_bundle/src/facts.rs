@@ -2,8 +2,12 @@
 
 use std::ops::Range;
 
+use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
+
+/// Short text is held in line: the linker's time goes to following pointers.
+pub type Name = CompactString;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Facts {
@@ -25,9 +29,9 @@ pub struct Facts {
     /// A direct `eval` can see every name, so none is dropped or shortened.
     pub has_eval: bool,
     /// Names that nothing at the top of a chunk may take.
-    pub globals: Vec<String>,
+    pub globals: Vec<Name>,
     /// The sorted names of inner scopes. Empty when minified, where [`Symbol::shadow`] does their job.
-    pub inner_names: Vec<String>,
+    pub inner_names: Vec<Name>,
     /// As [`Symbol::shadow`], for the names that stand in for `require` and `import()`.
     pub shadow: u32,
     /// What the code of a CommonJS module calls `exports` and `module`.
@@ -41,11 +45,20 @@ impl Facts {
         let index = self.exports.binary_search_by(|export| export.name.as_str().cmp(name)).ok()?;
         Some(self.exports[index].symbol)
     }
+
+    /// Facts last as long as the build, so what their lists grew past would too.
+    pub fn trim(&mut self) {
+        self.requests.shrink_to_fit();
+        self.imports.shrink_to_fit();
+        self.exports.shrink_to_fit();
+        self.symbols.shrink_to_fit();
+        self.parts.shrink_to_fit();
+    }
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Request {
-    pub specifier: String,
+    pub specifier: Name,
     pub kind: RequestKind,
     pub attributes: Vec<(String, String)>,
     /// Where the specifier stands in the source, in bytes.
@@ -69,7 +82,7 @@ pub struct Import {
     pub symbol: u32,
     pub request: u32,
     /// `None` for the namespace.
-    pub name: Option<String>,
+    pub name: Option<Name>,
     pub offset: u32,
     /// The module's own code refers to it, so it is more than a re-export.
     pub used_locally: bool,
@@ -79,7 +92,7 @@ pub struct Import {
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Export {
-    pub name: String,
+    pub name: Name,
     pub symbol: u32,
 }
 
@@ -87,7 +100,7 @@ pub struct Export {
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Symbol {
     /// Empty where the source gives none.
-    pub name: String,
+    pub name: Name,
     pub kind: SymbolKind,
     /// The parts that must be kept with it.
     pub parts: SmallVec<[u32; 2]>,
@@ -116,7 +129,7 @@ pub enum SymbolKind {
     /// `import.a.b`, which may turn out to name an export of a namespace.
     Member {
         of: u32,
-        path: Vec<String>,
+        path: Box<[Name]>,
         offset: u32,
     },
 }
@@ -127,7 +140,7 @@ pub enum Constant {
     Null,
     Boolean(bool),
     Number(f64),
-    String(String),
+    String(Box<str>),
 }
 
 /// A top-level statement or declarator: the unit of tree shaking.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::facts::Part;
+use crate::facts::{Name, Part};
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Fragment {
@@ -11,7 +11,7 @@ pub struct Fragment {
     /// Source positions, packed by [`TokenWriter`]. A string, so that the cache copies it in one piece.
     pub tokens: String,
     /// The original names that tokens refer to.
-    pub names: Vec<String>,
+    pub names: Vec<Name>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]

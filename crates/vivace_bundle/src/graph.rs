@@ -1,8 +1,9 @@
 //! What the scan hands to the linker.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use oxc_index::IndexVec;
+use vivace_cache::Cache;
 use vivace_compile::Passes;
 use vivace_source::SourceMap;
 
@@ -19,6 +20,8 @@ pub struct Graph {
     pub entries: Vec<Entry>,
     /// What the modules were compiled with. An output that needs other options compiles them again.
     pub options: CompileOptions,
+    /// It ends when the build is closed, which a graph may outlive.
+    pub cache: Weak<Cache>,
 }
 
 pub struct Module {

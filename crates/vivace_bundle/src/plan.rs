@@ -113,7 +113,7 @@ impl Plan {
         let (linked, node) = (&self.joined.linked, NodeIdx::new(module.index()));
         let exports = linked.nodes[node].facts().exports.iter();
         let used = exports.filter(|export| linked.imported[linked.nodes.symbol(node, Slot::Local(export.symbol))]);
-        used.map(|export| export.name.clone()).collect()
+        used.map(|export| export.name.to_string()).collect()
     }
 
     /// JSON that tells a later bundle where each module is, given [`LinkOptions::share_modules`].

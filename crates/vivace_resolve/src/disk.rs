@@ -3,7 +3,7 @@
 use std::{
     fs::{self, FileType},
     sync::{
-        Arc, OnceLock,
+        Arc, OnceLock, RwLock,
         atomic::{AtomicU32, AtomicU64, Ordering::Relaxed},
     },
 };
@@ -11,7 +11,7 @@ use std::{
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Result, manifest::Manifest, path};
+use crate::{Resolution, Result, manifest::Manifest, path};
 
 /// A folder is listed once this many names were asked of it. The ancestors of a project, which may be huge or
 /// unreadable, are asked for few.
@@ -84,6 +84,8 @@ pub(crate) struct Folder {
     /// The path with every link followed.
     pub real: String,
     pub parent: Option<Arc<Folder>>,
+    /// The packages that were found from here, for `import` and for `require`.
+    pub answers: [RwLock<FxHashMap<Box<str>, Resolution>>; 2],
     probes: AtomicU32,
     has_modules: OnceLock<bool>,
     listing: OnceLock<Option<FxHashMap<Box<str>, FileType>>>,
@@ -93,8 +95,8 @@ pub(crate) struct Folder {
 
 impl Folder {
     fn new(path: &str, real: String, parent: Option<Arc<Self>>) -> Self {
-        let (probes, has_modules, listing, manifest, scope) = Default::default();
-        Self { path: path.into(), real, parent, probes, has_modules, listing, manifest, scope }
+        let (answers, probes, has_modules, listing, manifest, scope) = Default::default();
+        Self { path: path.into(), real, parent, answers, probes, has_modules, listing, manifest, scope }
     }
 
     pub fn child(&self, name: &str) -> String {
@@ -107,8 +109,23 @@ impl Folder {
 
     /// The `node_modules` folder in this one.
     pub fn modules(&self, disk: &Disk) -> Option<Arc<Self>> {
-        let exists = *self.has_modules.get_or_init(|| self.file_type("node_modules").is_some());
-        exists.then(|| disk.folder(&self.child("node_modules")))?
+        self.has_modules().then(|| disk.folder(&self.child("node_modules")))?
+    }
+
+    fn has_modules(&self) -> bool {
+        *self.has_modules.get_or_init(|| self.file_type("node_modules").is_some())
+    }
+
+    /// The highest folder from which every package is found just as it is from this one.
+    pub fn package_origin(&self) -> Result<&Self> {
+        match &self.parent {
+            Some(parent)
+                if self.manifest()?.is_none() && !self.has_modules() && !parent.path.ends_with("/node_modules") =>
+            {
+                parent.package_origin()
+            }
+            _ => Ok(self),
+        }
     }
 
     pub fn entry(&self, name: &str) -> Option<Entry> {

@@ -1,11 +1,11 @@
 //! Sorts a specifier by its form.
 
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 
 use percent_encoding::percent_decode_str;
 
 use crate::{
-    BROWSER_EXTERNAL, OPTIONAL_PEER, PatternsOrAll, Resolution, ResolveOptions, Result, Tsconfigs,
+    BROWSER_EXTERNAL, ImportKind, OPTIONAL_PEER, PatternsOrAll, Resolution, ResolveOptions, Result, Tsconfigs,
     disk::{Disk, Folder},
     errors,
     exports::Conditions,
@@ -175,7 +175,13 @@ impl Search<'_> {
         {
             return Ok(Some(found));
         }
-        self.package(specifier, from)
+        let answers = &from.package_origin()?.answers[usize::from(self.conditions.kind == ImportKind::Require)];
+        if let Some(known) = answers.read().unwrap_or_else(PoisonError::into_inner).get(specifier) {
+            return Ok(Some(known.clone()));
+        }
+        let Some(found) = self.package(specifier, from)? else { return Ok(None) };
+        answers.write().unwrap_or_else(PoisonError::into_inner).insert(specifier.into(), found.clone());
+        Ok(Some(found))
     }
 
     /// A module of Node's that neither the runtime nor an installed package provides.

@@ -5,11 +5,14 @@ use std::sync::{
 
 use serde::Deserialize;
 
+use crate::regex_guard::Guard;
+
 /// A JavaScript regular expression, sent as `{ source, flags }`.
 #[derive(Debug, Clone, Deserialize)]
 #[serde(try_from = "Literal")]
 pub struct JsRegex {
     exact: regress::Regex,
+    guard: Guard,
     /// The same pattern for the `regex` crate, which matches far faster but is slow to compile.
     translation: Option<String>,
     ignores_case: bool,
@@ -44,6 +47,7 @@ impl JsRegex {
             .map(|pattern| if ignores_case { format!("(?i){pattern}") } else { pattern });
         Ok(Self {
             exact,
+            guard: if flags.contains(['i', 'm', 'v']) { Guard::None } else { Guard::of(&anchored) },
             translation,
             ignores_case,
             is_global: flags.contains('g'),
@@ -61,6 +65,9 @@ impl JsRegex {
     pub fn is_match(&self, text: &str) -> bool {
         const LONGER_THAN_ANY_PATH: usize = 300;
         const CALLS_THAT_REPAY_COMPILING: u32 = 500;
+        if !self.guard.admits(text) {
+            return false;
+        }
         let is_worth_it = self.fast.get().is_some()
             || text.len() > LONGER_THAN_ANY_PATH
             || self.calls.fetch_add(1, Ordering::Relaxed) >= CALLS_THAT_REPAY_COMPILING;

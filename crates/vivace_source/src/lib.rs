@@ -9,6 +9,7 @@ mod js_regex;
 pub mod limits;
 mod lines;
 pub mod map;
+mod regex_guard;
 
 pub use decode::{decode, read_text};
 pub use diagnostic::{Diagnostic, Location, Severity};

@@ -30,7 +30,7 @@ pub fn name(
         for &symbol in &needed {
             let (node, Slot::Local(local)) = linked.nodes.locate(symbol) else { continue };
             let exports = linked.nodes[node].facts().exports.iter().filter(|export| export.symbol == local);
-            face.exports.extend(exports.map(|export| (export.name.clone(), Binding::to(symbol))));
+            face.exports.extend(exports.map(|export| (export.name.to_string(), Binding::to(symbol))));
         }
     }
     for (name, binding) in &face.exports {

@@ -12,7 +12,7 @@ use crate::{
     graph::SideEffects,
     link::{
         Linked,
-        dependencies::{importers, spread_up},
+        dependencies::{Importers, importers, spread_up},
         errors,
         nodes::{NodeIdx, NodeKind},
         shake::Need,
@@ -43,7 +43,7 @@ pub struct Wrapper<'a> {
     linked: &'a Linked,
     chunks: &'a [Chunk],
     chunk_of: &'a IndexVec<NodeIdx, Option<usize>>,
-    importers: IndexVec<NodeIdx, Vec<NodeIdx>>,
+    importers: Importers,
     behaviour: IndexVec<NodeIdx, Behaviour>,
     /// Something at or below the node cares when it runs.
     sensitive: Flags,

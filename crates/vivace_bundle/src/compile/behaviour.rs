@@ -71,7 +71,7 @@ impl Context<'_, '_, '_> {
                         SymbolKind::Member { of, path, .. } => {
                             format!("{}.{}", symbols[*of as usize].name, path.join("."))
                         }
-                        _ => symbol.name.clone(),
+                        _ => symbol.name.to_string(),
                     },
                     None => identifier.name.to_string(),
                 })

@@ -120,6 +120,6 @@ fn constant_of(value: &Expression) -> Option<Constant> {
             (UnaryOperator::LogicalNot, Expression::NumericLiteral(number)) => Constant::Boolean(number.value == 0.0),
             _ => return None,
         },
-        _ => Constant::String(literal_text(value).filter(|text| text.len() <= 64)?.to_owned()),
+        _ => Constant::String(literal_text(value).filter(|text| text.len() <= 64)?.into()),
     })
 }

@@ -178,7 +178,7 @@ impl<'a, 's> HoleCutter<'a, 's> {
 
     fn member(&mut self, of: u32, path: Vec<&'a str>, offset: u32) -> u32 {
         *self.members.entry((of, path)).or_insert_with_key(|(_, path)| {
-            let kind = SymbolKind::Member { of, path: path.iter().map(|&name| name.to_owned()).collect(), offset };
+            let kind = SymbolKind::Member { of, path: path.iter().map(|&name| name.into()).collect(), offset };
             self.interface.add_symbol(Symbol { kind, ..Symbol::default() })
         })
     }

@@ -11,7 +11,7 @@ use vivace_source::Diagnostic;
 
 use super::{ModuleSource, markers::Markers};
 use crate::{
-    facts::{Export, Facts, Import, Request, RequestKind, Symbol, SymbolKind},
+    facts::{Export, Facts, Import, Name, Request, RequestKind, Symbol, SymbolKind},
     fragment::HoleKind,
 };
 
@@ -139,7 +139,7 @@ impl<'a> Interface<'a> {
             let name = scoping.symbol_name(id);
             let index = match self.symbols.get(name) {
                 Some(&index) => index,
-                None => self.add_symbol(Symbol { name: name.to_owned(), ..Symbol::default() }),
+                None => self.add_symbol(Symbol { name: name.into(), ..Symbol::default() }),
             };
             let symbol = &mut self.facts.symbols[index as usize];
             symbol.mutated = self.facts.has_eval || !scoping.symbol_redeclarations(id).is_empty();
@@ -163,6 +163,7 @@ impl<'a> Interface<'a> {
             self.facts.symbols[symbol as usize].name.clear();
         }
         self.facts.exports.sort_by(|left, right| left.name.cmp(&right.name));
+        self.facts.trim();
         self.facts
     }
 
@@ -170,7 +171,7 @@ impl<'a> Interface<'a> {
         if let Some(&symbol) = self.symbols.get(name) {
             return symbol;
         }
-        let symbol = self.add_symbol(Symbol { name: name.to_owned(), ..Symbol::default() });
+        let symbol = self.add_symbol(Symbol { name: name.into(), ..Symbol::default() });
         self.symbols.insert(name, symbol);
         symbol
     }
@@ -182,12 +183,12 @@ impl<'a> Interface<'a> {
 
     pub fn import(&mut self, symbol: u32, request: u32, name: Option<&str>, offset: u32) {
         self.facts.symbols[symbol as usize].kind = SymbolKind::Import(self.facts.imports.len() as u32);
-        let name = name.map(str::to_owned);
+        let name = name.map(Name::from);
         self.facts.imports.push(Import { symbol, request, name, offset, used_locally: false, tested: false });
     }
 
     pub fn export(&mut self, name: &str, symbol: u32) {
-        self.facts.exports.push(Export { name: name.to_owned(), symbol });
+        self.facts.exports.push(Export { name: name.into(), symbol });
     }
 
     fn static_request(&mut self, source: &StringLiteral<'a>, clause: Option<&WithClause<'a>>) -> u32 {
@@ -202,7 +203,7 @@ impl<'a> Interface<'a> {
     pub fn request(&mut self, specifier: &'a str, kind: RequestKind, offset: u32, optional: bool) -> u32 {
         let requests = &mut self.facts.requests;
         let index = *self.requests.entry((specifier, kind)).or_insert_with(|| {
-            let specifier = specifier.to_owned();
+            let specifier = specifier.into();
             requests.push(Request { specifier, kind, attributes: Vec::new(), offset, optional, bare: false });
             requests.len() as u32 - 1
         });

@@ -46,7 +46,7 @@ pub fn name_scopes<'a>(
     mark_roots(semantic.scoping_mut(), roots, false);
 
     let scoping = semantic.scoping();
-    facts.globals = scoping.root_unresolved_references().keys().map(|name| name.to_string()).collect();
+    facts.globals = scoping.root_unresolved_references().keys().map(|name| name.as_str().into()).collect();
     names.shadows = vec![0; scoping.scopes_len()];
     for symbol in scoping.symbol_ids() {
         let (name, scope) = (scoping.symbol_name(symbol), scoping.symbol_scope_id(symbol));
@@ -54,11 +54,11 @@ pub fn name_scopes<'a>(
             continue;
         }
         if !options.minify {
-            facts.inner_names.push(name.to_owned());
+            facts.inner_names.push(name.into());
         } else if let Some(rank) = rank_of(name).filter(|&rank| (rank as usize) < scoping.symbols_len() + 64) {
             names.shadows[scope.index()] = names.shadows[scope.index()].max(rank + 1);
         } else {
-            facts.globals.push(name.to_owned());
+            facts.globals.push(name.into());
         }
     }
     for scope in scoping.scope_descendants_from_root() {

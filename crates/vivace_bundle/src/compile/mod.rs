@@ -15,11 +15,10 @@ mod simplify;
 mod split;
 mod walk;
 
-use std::cell::RefCell;
-
 use oxc::{allocator::Allocator, semantic::SemanticBuilder};
 use serde::{Deserialize, Serialize};
-use vivace_compile::{Passes, Prepared, prepare};
+use vivace_cache::{Cache, Key};
+use vivace_compile::{Passes, Prepared, prepare, with_arena};
 use vivace_source::Diagnostic;
 
 use self::{holes::HoleCutter, interface::Interface, markers::Markers};
@@ -45,11 +44,19 @@ pub struct ModuleSource<'a> {
     pub declared_format: DeclaredFormat,
 }
 
-/// An arena that has grown past this is given back, so that one large module does not hold memory for the whole build.
-const KEPT_ARENA_BYTES: usize = 4 << 20;
+impl ModuleSource<'_> {
+    /// Covers all that its compiled form depends on.
+    pub(crate) fn key(&self, stable_id: &str, options: &CompileOptions, constants: &[(String, Constant)]) -> Key {
+        let constants = postcard::to_stdvec(constants).unwrap_or_default();
+        Key::of(&("module", stable_id, self.code, self.passes, self.declared_format, options, constants))
+    }
 
-thread_local! {
-    static ARENA: RefCell<Option<Allocator>> = const { RefCell::new(None) };
+    pub(crate) fn stored(&self, cache: &Cache, key: Key) -> Option<CompiledModule> {
+        let mut compiled: CompiledModule = cache.get(key)?;
+        // The project may have moved since.
+        compiled.warnings.iter_mut().for_each(|warning| warning.id = Some(self.id.to_owned()));
+        Some(compiled)
+    }
 }
 
 pub fn compile_module(source: &ModuleSource, options: &CompileOptions) -> Result<CompiledModule, Vec<Diagnostic>> {
@@ -62,13 +69,7 @@ pub(crate) fn compile_with_constants(
     options: &CompileOptions,
     constants: &[(String, Constant)],
 ) -> Result<CompiledModule, Vec<Diagnostic>> {
-    let mut arena = ARENA.take().unwrap_or_default();
-    let compiled = compile_in(&arena, source, options, constants);
-    if arena.capacity() <= KEPT_ARENA_BYTES {
-        arena.reset();
-        ARENA.set(Some(arena));
-    }
-    compiled
+    with_arena(|arena| compile_in(arena, source, options, constants))
 }
 
 fn compile_in<'a>(

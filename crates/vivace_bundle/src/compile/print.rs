@@ -13,7 +13,7 @@ use oxc::{
 
 use super::{mangle::PrivateNames, markers::Markers};
 use crate::{
-    facts::{Facts, Part},
+    facts::{Facts, Name, Part},
     fragment::{Fragment, Hole, HoleKind, Token, TokenWriter},
     options::CompileOptions,
 };
@@ -54,8 +54,9 @@ pub fn print<'a>(
     let mut fragment = Fragment { text: String::with_capacity(printed.code.len()), ..Fragment::default() };
     let mut tokens = Vec::new();
     if let Some(map) = &printed.map {
-        fragment.names = map.get_names().map(str::to_owned).collect();
+        fragment.names = map.get_names().map(Name::from).collect();
         tokens = tokens_by_offset(&printed.code, map);
+        fragment.tokens.reserve(tokens.len() * 5);
     }
     let mut cutter = Cutter { code: &printed.code, done: 0, tokens: tokens.into_iter().peekable(), markers, fragment };
     let finder = memmem::Finder::new(markers.prefix.as_bytes());
@@ -65,6 +66,7 @@ pub fn print<'a>(
     let mut fragment = cutter.fragment;
     fragment.text.shrink_to_fit();
     fragment.tokens.shrink_to_fit();
+    fragment.holes.shrink_to_fit();
     fragment
 }
 

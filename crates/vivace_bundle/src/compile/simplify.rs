@@ -1,5 +1,7 @@
 //! Folds constants and drops dead code, and compresses when minifying.
 
+use std::cell::RefCell;
+
 use oxc::{
     allocator::Allocator,
     ast::{ast::*, builder::AstBuilder},
@@ -43,7 +45,7 @@ pub fn property_reads(options: &CompileOptions) -> PropertyReadSideEffects {
 fn compress_options(base: CompressOptions, options: &CompileOptions) -> CompressOptions {
     let treeshake = &options.treeshake;
     CompressOptions {
-        target: EngineTargets::from_target_list(&options.target).unwrap_or_default(),
+        target: engines(&options.target),
         drop_console: options.drop_console,
         drop_debugger: options.drop_debugger,
         keep_names: if options.keep_names { CompressOptionsKeepNames::all_true() } else { base.keep_names },
@@ -57,6 +59,19 @@ fn compress_options(base: CompressOptions, options: &CompileOptions) -> Compress
         },
         ..base
     }
+}
+
+/// Every module of a build has the same list, and reading it costs as much as simplifying a small one.
+fn engines(target: &[String]) -> EngineTargets {
+    thread_local! {
+        static LAST: RefCell<(Vec<String>, EngineTargets)> = RefCell::default();
+    }
+    LAST.with_borrow_mut(|last| {
+        if last.0 != target {
+            *last = (target.to_vec(), EngineTargets::from_target_list(target).unwrap_or_default());
+        }
+        last.1.clone()
+    })
 }
 
 struct Inliner<'a, 's> {

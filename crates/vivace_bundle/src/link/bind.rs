@@ -1,6 +1,6 @@
 //! Follows each import to the symbol that it finally names.
 
-use std::{rc::Rc, sync::Arc};
+use std::rc::Rc;
 
 use oxc_index::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
@@ -12,17 +12,17 @@ use super::{
     stars::{Stars, unshadowed_routes},
 };
 use crate::{
-    facts::{Import, SymbolKind},
+    facts::{Import, Name, SymbolKind},
     graph::SideEffects,
     options::{Format, LinkOptions},
 };
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Binding {
     /// `None` reads as `undefined`.
     pub target: Option<SymbolIdx>,
-    /// The value is this property of the target.
-    pub property: Option<Arc<str>>,
+    /// The value is this property of the target, as an index into [`Binder::properties`].
+    pub property: Option<u32>,
     /// How many names of a member's path the target stands for.
     pub consumed: u32,
     /// The first of the modules on the way, as an index into [`Binder::hops`].
@@ -32,10 +32,6 @@ pub struct Binding {
 impl Binding {
     pub fn to(target: SymbolIdx) -> Self {
         Self { target: Some(target), ..Self::default() }
-    }
-
-    fn property_of(target: SymbolIdx, name: &str) -> Self {
-        Self { property: Some(name.into()), ..Self::to(target) }
     }
 
     /// The target, if it is the value itself.
@@ -63,7 +59,9 @@ pub struct Binder<'n> {
     options: &'n LinkOptions,
     pub bindings: IndexVec<SymbolIdx, Option<Binding>>,
     pub external_names: Vec<(NodeIdx, String)>,
+    pub properties: Vec<Name>,
     pub diagnostics: Vec<(NodeIdx, Diagnostic)>,
+    known_properties: FxHashMap<&'n str, u32>,
     hops: Vec<Hop>,
     in_progress: IndexVec<SymbolIdx, bool>,
     external_symbols: FxHashMap<(NodeIdx, &'n str), SymbolIdx>,
@@ -77,7 +75,9 @@ impl<'n> Binder<'n> {
             options,
             bindings: index_vec![None; nodes.symbol_count()],
             external_names: Vec::new(),
+            properties: Vec::new(),
             diagnostics: Vec::new(),
+            known_properties: FxHashMap::default(),
             hops: Vec::new(),
             in_progress: index_vec![false; nodes.symbol_count()],
             external_symbols: FxHashMap::default(),
@@ -87,8 +87,8 @@ impl<'n> Binder<'n> {
 
     pub fn bind(&mut self, node: NodeIdx, local: u32) -> Binding {
         let (nodes, symbol) = (self.nodes, self.nodes.symbol(node, Slot::Local(local)));
-        if let Some(binding) = &self.bindings[symbol] {
-            return binding.clone();
+        if let Some(binding) = self.bindings[symbol] {
+            return binding;
         }
         let facts = nodes[node].facts();
         let is_circular = std::mem::replace(&mut self.in_progress[symbol], true);
@@ -110,7 +110,7 @@ impl<'n> Binder<'n> {
             _ => Binding::to(symbol),
         };
         self.in_progress[symbol] = false;
-        self.bindings[symbol] = Some(binding.clone());
+        self.bindings[symbol] = Some(binding);
         binding
     }
 
@@ -129,7 +129,7 @@ impl<'n> Binder<'n> {
         })
     }
 
-    fn bind_member(&mut self, node: NodeIdx, of: u32, path: &'n [String], offset: u32) -> Binding {
+    fn bind_member(&mut self, node: NodeIdx, of: u32, path: &'n [Name], offset: u32) -> Binding {
         let mut binding = self.bind(node, of);
         for (name, consumed) in path.iter().zip(1..) {
             let Some(symbol) = binding.symbol().filter(|symbol| self.bindings.get(*symbol).is_some()) else { break };
@@ -193,7 +193,7 @@ impl<'n> Binder<'n> {
             (Some(&Some(visit)), _) | (None, &[visit]) => vec![stars.route(visit)],
             (Some(None), _) => unshadowed_routes(nodes, node, name),
             (None, []) => return Err(Unresolved::Missing),
-            (None, _) => return Ok(Binding::property_of(nodes.symbol(node, Slot::Namespace), name)),
+            (None, _) => return Ok(self.property_of(nodes.symbol(node, Slot::Namespace), name)),
         };
         let mut found: Option<Binding> = None;
         for route in routes {
@@ -202,7 +202,7 @@ impl<'n> Binder<'n> {
             }
             let binding = self.export(node, route[0], name)?;
             match &found {
-                Some(first) if (first.target, &first.property) != (binding.target, &binding.property) => {
+                Some(first) if (first.target, first.property) != (binding.target, binding.property) => {
                     return Err(Unresolved::Ambiguous);
                 }
                 Some(_) => {}
@@ -224,9 +224,17 @@ impl<'n> Binder<'n> {
             "default" if nodes.follows_node(importer) && nodes[node].kind != NodeKind::External => {
                 Binding::to(nodes.symbol(node, Slot::Exports))
             }
-            "default" => Binding::property_of(self.namespace(importer, node), name),
-            _ => Binding::property_of(nodes.symbol(node, Slot::Exports), name),
+            "default" => self.property_of(self.namespace(importer, node), name),
+            _ => self.property_of(nodes.symbol(node, Slot::Exports), name),
         }
+    }
+
+    fn property_of(&mut self, target: SymbolIdx, name: &'n str) -> Binding {
+        let property = *self.known_properties.entry(name).or_insert_with(|| {
+            self.properties.push(name.into());
+            self.properties.len() as u32 - 1
+        });
+        Binding { property: Some(property), ..Binding::to(target) }
     }
 
     pub fn stars(&mut self, node: NodeIdx) -> Rc<Stars<'n>> {

@@ -18,7 +18,12 @@ use self::{
     nodes::{NodeIdx, Nodes, Slot, SymbolIdx},
     shake::{Kept, Shaken},
 };
-use crate::{graph::Graph, options::LinkOptions, render::runtime};
+use crate::{
+    facts::{Name, Part},
+    graph::Graph,
+    options::LinkOptions,
+    render::runtime,
+};
 
 pub struct Linked {
     pub nodes: Nodes,
@@ -26,14 +31,25 @@ pub struct Linked {
     pub used: IndexVec<SymbolIdx, bool>,
     pub imported: IndexVec<SymbolIdx, bool>,
     pub options: LinkOptions,
+    /// The names that bindings read from their targets.
+    pub properties: Vec<Name>,
     bindings: IndexVec<SymbolIdx, Option<Binding>>,
 }
 
 impl Linked {
+    pub fn kept_parts(&self, node: NodeIdx) -> impl Iterator<Item = &Part> {
+        self.nodes[node]
+            .facts()
+            .parts
+            .iter()
+            .zip(&self.kept[node].parts)
+            .filter_map(|(part, &kept)| kept.then_some(part))
+    }
+
     /// What a symbol in kept code stands for.
     pub fn binding(&self, node: NodeIdx, local: u32) -> Binding {
         let symbol = self.nodes.symbol(node, Slot::Local(local));
-        self.bindings[symbol].clone().unwrap_or_else(|| Binding::to(symbol))
+        self.bindings[symbol].unwrap_or_else(|| Binding::to(symbol))
     }
 }
 
@@ -51,7 +67,7 @@ pub fn link(
 
     let mut binder = Binder::new(&nodes, &options);
     let Shaken { mut kept, used, imported } = shake::shake(&mut binder, &options);
-    let Binder { bindings, external_names, mut diagnostics, .. } = binder;
+    let Binder { bindings, external_names, properties, mut diagnostics, .. } = binder;
     diagnostics.sort_by_key(|(node, diagnostic)| {
         (&nodes.module(*node).stable_id, diagnostic.loc.map(|loc| (loc.line, loc.column)))
     });
@@ -63,5 +79,5 @@ pub fn link(
     warnings.extend(others);
     nodes.external_names = external_names;
     dependencies::reduce(&nodes, &mut kept, &options);
-    Ok(Linked { nodes, kept, used, imported, options, bindings })
+    Ok(Linked { nodes, kept, used, imported, options, properties, bindings })
 }

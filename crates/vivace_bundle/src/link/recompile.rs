@@ -23,7 +23,7 @@ pub fn units(graph: &Graph, options: &CompileOptions) -> Result<Vec<Unit>, Vec<D
             |module: &Module| module.script.as_ref().map(|script| (script.compiled.clone(), script.targets.clone()));
         return Ok(graph.modules.iter().map(unit).collect());
     }
-    graph.modules.raw.par_iter().map(|module| recompile(module, options, &[])).collect()
+    graph.modules.raw.par_iter().map(|module| recompile(graph, module, options, &[])).collect()
 }
 
 /// Removes the branches that imported constants decide, with all that only they use. Returns whether any module changed.
@@ -35,7 +35,9 @@ pub fn fold_constants(nodes: &Nodes, units: &mut [Unit], options: &LinkOptions) 
     let mut binder = Binder::new(nodes, options);
     let known = nodes.list.indices().map(|node| (node, tested_constants(&mut binder, node)));
     let known: Vec<_> = known.filter(|(_, constants)| !constants.is_empty()).collect();
-    let fold = |(node, constants): &(NodeIdx, Constants)| recompile(nodes.module(*node), &options.compile, constants);
+    let fold = |(node, constants): &(NodeIdx, Constants)| {
+        recompile(&nodes.graph, nodes.module(*node), &options.compile, constants)
+    };
     let folded: Result<Vec<_>, _> = known.par_iter().map(fold).collect();
     for ((node, _), unit) in known.iter().zip(folded?) {
         units[node.index()] = unit;
@@ -52,12 +54,13 @@ fn tested_constants(binder: &mut Binder, node: NodeIdx) -> Constants {
         // A class name is all that keeps a CSS module's rules in the build.
         let keeps_owner = matches!(constant, Constant::String(_))
             && nodes.module(binder.owner(target)).side_effects == SideEffects::None;
-        (!keeps_owner).then(|| (facts.symbols[local as usize].name.clone(), constant.clone()))
+        (!keeps_owner).then(|| (facts.symbols[local as usize].name.to_string(), constant.clone()))
     };
     facts.imports.iter().filter(|import| import.tested).map(|import| import.symbol).filter_map(constant).collect()
 }
 
 fn recompile(
+    graph: &Graph,
     module: &Module,
     options: &CompileOptions,
     constants: &[(String, Constant)],
@@ -69,7 +72,12 @@ fn recompile(
         passes: &script.passes,
         declared_format: script.declared_format,
     };
-    let compiled = compile_with_constants(&source, options, constants)?;
+    let (cache, key) = (graph.cache.upgrade(), source.key(&module.stable_id, options, constants));
+    let compiled = match cache.as_ref().and_then(|cache| source.stored(cache, key)) {
+        Some(compiled) => compiled,
+        None => compile_with_constants(&source, options, constants)
+            .inspect(|compiled| cache.iter().for_each(|cache| cache.put(key, compiled)))?,
+    };
     let scanned = script.compiled.facts.requests.iter().zip(&script.targets);
     let targets: rustc_hash::FxHashMap<_, _> =
         scanned.map(|(request, target)| ((&request.specifier, request.kind), *target)).collect();

@@ -3,16 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::{
+    folds::Folds,
+    outline::{Item, has_namespace},
     sink::{Sink, Site},
     syntax::{property_key, quoted},
 };
 use crate::{
-    chunk::{
-        Step,
-        interface::{Arrival, Joined},
-        wrap::Wrap,
-    },
-    facts::{Part, PartKind, SymbolKind},
+    chunk::{Step, interface::Joined, wrap::Wrap},
+    facts::{PartKind, SymbolKind},
     link::nodes::{NodeIdx, NodeKind, Nodes, Slot},
     options::Format,
 };
@@ -23,6 +21,8 @@ pub struct Emitter<'a, S> {
     pub chunk: usize,
     pub sink: &'a mut S,
     pub minify: bool,
+    /// Known only once the uses are.
+    pub folds: Option<&'a Folds>,
     /// The last thing written is a whole `var` statement, which the next one can join.
     pub after_variable: bool,
     /// The last statement ends in a semicolon that a closing brace can stand in for.
@@ -32,30 +32,18 @@ pub struct Emitter<'a, S> {
 impl<'a, S: Sink> Emitter<'a, S> {
     pub fn new(joined: &'a Joined, chunk: usize, sink: &'a mut S) -> Self {
         let (nodes, minify) = (&joined.linked.nodes, joined.linked.options.compile.minify);
-        Self { joined, nodes, chunk, sink, minify, after_variable: false, is_semicolon_optional: false }
+        Self { joined, nodes, chunk, sink, minify, folds: None, after_variable: false, is_semicolon_optional: false }
     }
 
-    pub fn body(&mut self) {
-        let (joined, layout) = (self.joined, &self.joined.layout);
-        let chunk = &layout.chunks[self.chunk];
-        for &node in chunk.nodes.iter().filter(|&&node| has_namespace(joined, node)) {
-            self.namespace(node);
-        }
-        for &node in &chunk.nodes {
-            match layout.wraps[node] {
-                Wrap::None => {}
-                Wrap::Early => self.module(node, Self::plain),
-                Wrap::Sync | Wrap::Async if self.nodes[node].kind == NodeKind::CommonJs => {
-                    self.module(node, Self::commonjs)
-                }
-                Wrap::Sync | Wrap::Async => self.module(node, Self::wrapped),
-            }
-        }
-        for &step in &chunk.steps {
-            match step {
-                Step::Run(node) => self.module(node, Self::plain),
-                Step::Call(node) => self.call_wrapper("", node),
-                Step::Await(node) => self.call_wrapper("await ", node),
+    pub fn items(&mut self, items: &[Item]) {
+        for &item in items {
+            match item {
+                Item::Namespace(node) => self.namespace(node),
+                Item::Wrapper(node) if self.nodes[node].kind == NodeKind::CommonJs => self.module(node, Self::commonjs),
+                Item::Wrapper(node) => self.module(node, Self::wrapped),
+                Item::Step(Step::Run(node)) => self.module(node, Self::plain),
+                Item::Step(Step::Call(node)) => self.call_wrapper("", node),
+                Item::Step(Step::Await(node)) => self.call_wrapper("await ", node),
             }
         }
     }
@@ -124,12 +112,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
     fn module(&mut self, node: NodeIdx, write: fn(&mut Self, NodeIdx)) {
         self.sink.begin_module(node);
         write(self, node);
-        self.sink.end_module(node);
-    }
-
-    fn kept_parts(&self, node: NodeIdx) -> impl Iterator<Item = &'a Part> + use<'a, S> {
-        let parts = self.nodes[node].facts().parts.iter().zip(&self.joined.linked.kept[node].parts);
-        parts.filter_map(|(part, &kept)| kept.then_some(part))
+        self.sink.end_module();
     }
 
     fn plain(&mut self, node: NodeIdx) {
@@ -141,7 +124,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
         if let NodeKind::Interop(module) = self.nodes[node].kind {
             return self.interop(node, module, is_wrapped);
         }
-        for part in self.kept_parts(node) {
+        for part in self.joined.linked.kept_parts(node) {
             match part.kind {
                 PartKind::Function if is_wrapped => {}
                 PartKind::Class(local) if is_wrapped => {
@@ -150,7 +133,10 @@ impl<'a, S: Sink> Emitter<'a, S> {
                     self.part(node, part, true);
                     self.end_statement("", false);
                 }
-                _ => self.part(node, part, is_wrapped),
+                _ => match self.folds.and_then(|folds| folds.role(node, part)) {
+                    Some(role) => self.folded_part(node, part, role),
+                    None => self.part(node, part, is_wrapped),
+                },
             }
         }
         self.restore_names(node, |kind| *kind != SymbolKind::Function);
@@ -252,7 +238,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
     }
 
     fn wrapped(&mut self, node: NodeIdx) {
-        for part in self.kept_parts(node).filter(|part| part.kind == PartKind::Function) {
+        for part in self.joined.linked.kept_parts(node).filter(|part| part.kind == PartKind::Function) {
             self.part(node, part, true);
         }
         self.restore_names(node, |kind| *kind == SymbolKind::Function);
@@ -325,11 +311,4 @@ impl<'a, S: Sink> Emitter<'a, S> {
             self.part(runtime, &facts.parts[part as usize], false);
         }
     }
-}
-
-fn has_namespace(joined: &Joined, node: NodeIdx) -> bool {
-    let nodes = &joined.linked.nodes;
-    let is_wanted = joined.linked.used[nodes.symbol(node, Slot::Namespace)]
-        || matches!(joined.arrivals.get(&node), Some(Arrival::Object(_)));
-    is_wanted && nodes[node].kind == NodeKind::Es
 }

@@ -54,7 +54,7 @@ impl Emitter<'_, Writer<'_>> {
         symbols.sort_unstable_by_key(|(_, usage)| usage.first);
         let mut taken = FxHashMap::<_, Taken>::default();
         for (symbol, _) in symbols {
-            let (local, (node, slot)) = (self.sink.names[symbol].clone(), nodes.locate(*symbol));
+            let (local, (node, slot)) = (self.sink.names[symbol].to_string(), nodes.locate(*symbol));
             if let Some(home) = joined.home(*symbol) {
                 taken
                     .entry(Import::Chunk(home))
@@ -128,7 +128,7 @@ impl Emitter<'_, Writer<'_>> {
                 self.binding(binding, Site::default());
                 self.code(";\n");
             }
-            pairs.push((self.sink.names[&symbol].clone(), export_name(name)));
+            pairs.push((self.sink.names[&symbol].to_string(), export_name(name)));
         }
         if !pairs.is_empty() {
             let list = self.list(&pairs);

@@ -1,5 +1,7 @@
 //! Fills the holes of a part.
 
+use std::ops::Range;
+
 use super::{
     body::Emitter,
     sink::{Sink, Site},
@@ -19,15 +21,26 @@ use crate::{
     options::Format,
 };
 
+/// Some of a part: indexes into its fragment's holes and text.
+#[derive(Clone)]
+pub struct Stretch {
+    pub holes: Range<u32>,
+    pub text: Range<u32>,
+}
+
 impl<S: Sink> Emitter<'_, S> {
     /// In a wrapped module, variables are assigned to and not declared.
     pub fn part(&mut self, node: NodeIdx, part: &Part, is_wrapped: bool) {
+        self.stretch(node, part, &Stretch { holes: part.holes.clone(), text: part.text.clone() }, is_wrapped);
+    }
+
+    pub fn stretch(&mut self, node: NodeIdx, part: &Part, stretch: &Stretch, is_wrapped: bool) {
         let Some(compiled) = &self.nodes[node].compiled else { return };
         let text = compiled.fragment.text.as_str();
         let site = Site { node: Some(node), local: None, shadow: compiled.facts.shadow };
-        let mut done = part.text.start as usize;
-        self.sink.begin_part(node, part);
-        for hole in compiled.fragment.holes_of(part) {
+        let mut done = stretch.text.start as usize;
+        self.sink.begin_part(node, part, stretch.text.start + stretch.holes.start);
+        for hole in &compiled.fragment.holes[stretch.holes.start as usize..stretch.holes.end as usize] {
             let offset = hole.offset as usize;
             self.after_variable &= offset == part.text.start as usize && part.kind == PartKind::Variable;
             self.sink.copy(&text[done..offset]);
@@ -52,7 +65,7 @@ impl<S: Sink> Emitter<'_, S> {
                 HoleKind::Var { .. } => {}
             }
         }
-        let rest = &text[done..part.text.end as usize];
+        let rest = &text[done..stretch.text.end as usize];
         self.sink.copy(rest);
         self.after_variable = part.kind == PartKind::Variable && !is_wrapped && rest.ends_with(';');
         self.is_semicolon_optional = part.ends_in_expression && rest.ends_with(';');
@@ -76,8 +89,8 @@ impl<S: Sink> Emitter<'_, S> {
     pub fn binding(&mut self, binding: &Binding, site: Site) {
         let Some(target) = binding.target else { return self.sink.text("(void 0)") };
         self.symbol(target, site);
-        if let Some(property) = &binding.property {
-            member_access(property, |text| self.sink.text(text));
+        if let Some(property) = binding.property {
+            member_access(&self.joined.linked.properties[property as usize], |text| self.sink.text(text));
         }
     }
 

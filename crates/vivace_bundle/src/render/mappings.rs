@@ -14,6 +14,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct MapBuilder<'a> {
+    is_continuation: bool,
     map: SourceMap,
     sources: FxHashMap<&'a str, u32>,
     names: FxHashMap<&'a str, u32>,
@@ -37,7 +38,11 @@ struct ModuleMap<'a> {
 }
 
 impl<'a> MapBuilder<'a> {
-    pub fn begin_part(&mut self, nodes: &'a Nodes, node: NodeIdx, part: &Part, output: &str) {
+    pub fn new(is_continuation: bool) -> Self {
+        Self { is_continuation, ..Self::default() }
+    }
+
+    pub fn begin_part(&mut self, nodes: &'a Nodes, node: NodeIdx, part: &Part, position: u32, output: &str) {
         if self.module.as_ref().is_none_or(|module| module.node != node) {
             self.module = ModuleMap::of(nodes, node);
             if self.module.is_none() {
@@ -45,18 +50,18 @@ impl<'a> MapBuilder<'a> {
             }
         }
         self.tokens = self.module.as_ref().map(|module| module.fragment.tokens_of(part).peekable());
-        self.position = part.text.start + part.holes.start;
+        self.position = position;
+        if let Some(tokens) = &mut self.tokens {
+            while tokens.next_if(|token| token.position < position).is_some() {}
+        }
     }
 
     /// Keeps generated code from being taken for the end of the module before it.
     fn leave_unmapped(&mut self, output: &str) {
         let (line, column) = self.measure(output, output.len().saturating_sub(1).max(self.measured.0));
-        if self
-            .map
-            .mappings
-            .last()
-            .is_some_and(|last| last.line == line && last.column < column && last.source != Mapping::NONE)
-        {
+        // At the start of a run, that module is in the run before.
+        let follows_module = |last: &Mapping| last.line == line && last.column < column && last.source != Mapping::NONE;
+        if self.map.mappings.last().map_or(self.is_continuation, follows_module) {
             let none = Mapping::NONE;
             self.map.mappings.push(Mapping {
                 line,
@@ -130,19 +135,64 @@ impl<'a> MapBuilder<'a> {
         mapping.source = *source;
         mapping.name = name.map_or(Mapping::NONE, |(index, name)| {
             if module.names[index] == Mapping::NONE {
-                module.names[index] = *self.names.entry(name).or_insert_with(|| {
-                    self.map.names.push(name.to_owned());
-                    self.map.names.len() as u32 - 1
-                });
+                module.names[index] = place(name, &mut self.names, &mut self.map.names);
             }
             module.names[index]
         });
         Some(mapping)
     }
 
-    pub fn finish(self) -> SourceMap {
-        self.map
+    pub fn finish(mut self, output: &str) -> RunMap {
+        let (lines, columns) = self.measure(output, output.len());
+        RunMap { map: self.map, lines, columns }
     }
+}
+
+/// The map of one run of a chunk, and where its text ends.
+pub struct RunMap {
+    map: SourceMap,
+    lines: u32,
+    columns: u32,
+}
+
+pub fn join(mut runs: Vec<RunMap>) -> SourceMap {
+    if runs.len() == 1 {
+        return runs.swap_remove(0).map;
+    }
+    let mut joined = SourceMap::default();
+    let (mut sources, mut names) = (FxHashMap::default(), FxHashMap::default());
+    let (mut line, mut column) = (0, 0);
+    let mut moves = Vec::with_capacity(runs.len());
+    for RunMap { map, lines, columns } in &runs {
+        let sources: Vec<_> =
+            map.sources.iter().map(|source| place(source, &mut sources, &mut joined.sources)).collect();
+        for (&source, content) in sources.iter().zip(&map.contents) {
+            joined.contents.extend((source as usize == joined.contents.len()).then(|| content.clone()));
+        }
+        let names: Vec<_> = map.names.iter().map(|name| place(name, &mut names, &mut joined.names)).collect();
+        moves.push((line, column, sources, names));
+        (line, column) = (line + lines, if *lines == 0 { column + columns } else { *columns });
+    }
+    joined.mappings.reserve_exact(runs.iter().map(|run| run.map.mappings.len()).sum());
+    for (run, (line, column, sources, names)) in runs.into_iter().zip(moves) {
+        let moved = |index: u32, places: &[u32]| places.get(index as usize).copied().unwrap_or(Mapping::NONE);
+        joined.mappings.extend(run.map.mappings.into_iter().map(|mapping| Mapping {
+            line: mapping.line + line,
+            column: mapping.column + if mapping.line == 0 { column } else { 0 },
+            source: moved(mapping.source, &sources),
+            name: moved(mapping.name, &names),
+            ..mapping
+        }));
+    }
+    joined
+}
+
+/// The index of `text` in `list`, to which it is added if it is new.
+fn place<'a>(text: &'a str, places: &mut FxHashMap<&'a str, u32>, list: &mut Vec<String>) -> u32 {
+    *places.entry(text).or_insert_with(|| {
+        list.push(text.to_owned());
+        list.len() as u32 - 1
+    })
 }
 
 impl<'a> ModuleMap<'a> {

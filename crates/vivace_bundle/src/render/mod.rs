@@ -2,9 +2,11 @@
 
 mod body;
 mod es;
+mod folds;
 mod holes;
 mod mappings;
 pub mod names;
+mod outline;
 pub mod runtime;
 mod scripts;
 mod sink;
@@ -12,7 +14,10 @@ mod syntax;
 pub mod uses;
 mod writer;
 
-use self::{body::Emitter, mappings::MapBuilder, sink::Sink, writer::Writer};
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use self::{body::Emitter, folds::Folds, mappings::MapBuilder, sink::Sink, writer::Writer};
 use crate::{
     chunk::{Import, interface::Joined},
     link::nodes::{NodeIdx, Slot, SymbolIdx},
@@ -33,18 +38,40 @@ pub fn render(
     places: &[usize],
     options: &RenderOptions,
 ) -> RenderedChunk {
-    let mut writer = Writer::new(joined, chunk, places, options);
-    Emitter::new(joined, chunk, &mut writer).whole_chunk();
-    let Writer { mut code, map, ranges, .. } = writer;
-    let module_ranges = listed.iter().map(|node| ranges.get(node).cloned().unwrap_or_default()).collect();
+    let runs = outline::runs(joined, chunk);
+    let folds = Folds::find(joined, chunk, &runs);
+    let names = names::assign(joined, chunk, &folds.symbols);
+    let write = |(index, run): (usize, &Vec<_>)| {
+        let mut writer = Writer::new(joined, chunk, places, options, &names);
+        writer.map = joined.linked.options.compile.sourcemap.then(|| MapBuilder::new(index > 0));
+        let mut emitter = Emitter { folds: Some(&folds), ..Emitter::new(joined, chunk, &mut writer) };
+        if index == 0 {
+            emitter.open_chunk();
+        }
+        emitter.items(run);
+        if index + 1 == runs.len() {
+            emitter.close_chunk();
+        }
+        let Writer { code, map, ranges, .. } = writer;
+        (map.map(|map| map.finish(&code)), (code, ranges))
+    };
+    let (maps, texts): (Vec<_>, Vec<_>) = runs.par_iter().enumerate().with_max_len(1).map(write).unzip();
+
+    let mut code = String::with_capacity(texts.iter().map(|(text, _)| text.len()).sum::<usize>() + 1);
+    let mut ranges = FxHashMap::with_capacity_and_hasher(listed.len(), FxBuildHasher);
+    for (text, own) in texts {
+        ranges.extend(own.into_iter().map(|(node, range)| (node, code.len() + range.start..code.len() + range.end)));
+        code.push_str(&text);
+    }
     if !code.is_empty() && !code.ends_with('\n') {
         code.push('\n');
     }
-    RenderedChunk { code, map: map.map(MapBuilder::finish), module_ranges }
+    let module_ranges = listed.iter().map(|node| ranges.get(node).cloned().unwrap_or_default()).collect();
+    RenderedChunk { code, map: maps.into_iter().collect::<Option<_>>().map(mappings::join), module_ranges }
 }
 
 impl<'a> Emitter<'a, Writer<'_>> {
-    fn whole_chunk(&mut self) {
+    fn open_chunk(&mut self) {
         let (format, own, face) = (self.joined.linked.options.format, self.sink.own, &self.joined.faces[self.chunk]);
         let is_preserved = self.joined.linked.options.preserve_modules;
         let source = face.facade.filter(|_| face.entry.is_some()).or(self.joined.layout.chunks[self.chunk]
@@ -76,7 +103,10 @@ impl<'a> Emitter<'a, Writer<'_>> {
             self.mark_exports();
             self.script_imports(format);
         }
-        self.body();
+    }
+
+    fn close_chunk(&mut self) {
+        let (format, own) = (self.joined.linked.options.format, self.sink.own);
         if format == Format::Es {
             self.es_exports()
         } else {

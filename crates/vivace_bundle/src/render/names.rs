@@ -11,25 +11,26 @@ use super::{
 };
 use crate::{
     chunk::interface::Joined,
+    facts::Name,
     link::nodes::{NodeIdx, NodeKind, Nodes, Slot, SymbolIdx},
     options::Format,
 };
 
-pub type Names = FxHashMap<SymbolIdx, String>;
+pub type Names = FxHashMap<SymbolIdx, Name>;
 
 /// How many names there are of at most one, two and three characters.
 const LENGTH_LIMITS: [u32; 3] = [54, 54 * 65, 54 * (65 + 64 * 64)];
 
-pub fn assign(joined: &Joined, chunk: usize) -> Names {
+pub fn assign(joined: &Joined, chunk: usize, folded: &FxHashSet<SymbolIdx>) -> Names {
     let (nodes, options) = (&joined.linked.nodes, &joined.linked.options);
     let members = joined.layout.chunks[chunk].nodes.iter().chain([&nodes.runtime]);
-    let mut taken: FxHashSet<&str> =
-        members.flat_map(|&node| &nodes[node].facts().globals).map(String::as_str).collect();
+    let mut taken: FxHashSet<&str> = members.flat_map(|&node| &nodes[node].facts().globals).map(Name::as_str).collect();
     taken.extend(["$", "Object", "Promise", "Symbol", "require"]);
     if options.format != Format::Es {
         taken.extend(["exports", "module", "__filename", "__dirname"]);
     }
     let mut uses: Vec<_> = joined.faces[chunk].uses.symbols.iter().map(|(&symbol, usage)| (symbol, usage)).collect();
+    uses.retain(|(symbol, _)| !folded.contains(symbol));
     uses.sort_unstable_by_key(|(_, usage)| usage.first);
     let seen_by_eval =
         |usage: &Use| usage.sites.iter().any(|&(node, local)| local.is_some() && nodes[node].facts().has_eval);
@@ -40,7 +41,7 @@ pub fn assign(joined: &Joined, chunk: usize) -> Names {
 
     let mut names = readable_names(joined, &readable, &taken);
     let shortened = {
-        taken.extend(names.values().map(String::as_str));
+        taken.extend(names.values().map(Name::as_str));
         shorten(short, &taken)
     };
     names.extend(shortened);
@@ -64,7 +65,7 @@ fn readable_names(joined: &Joined, uses: &[(SymbolIdx, &Use)], taken: &FxHashSet
         let is_hidden = |name: &String| {
             let hides = |site: &(NodeIdx, _)| {
                 source_name(site) != Some(name.as_str())
-                    && nodes[site.0].facts().inner_names.binary_search(name).is_ok()
+                    && nodes[site.0].facts().inner_names.binary_search_by(|inner| inner.as_str().cmp(name)).is_ok()
             };
             usage.sites.iter().any(hides)
         };
@@ -75,14 +76,15 @@ fn readable_names(joined: &Joined, uses: &[(SymbolIdx, &Use)], taken: &FxHashSet
             .find(|(_, name)| !taken.contains(name.as_str()) && !given.contains(name) && !is_hidden(name));
         let (number, name) = free.unwrap_or_default();
         *suffix += usize::from(number == *suffix || *suffix > 0) * (number + 1 - *suffix);
-        given.insert(name.clone());
-        (symbol, name)
+        let kept = Name::from(name.as_str());
+        given.insert(name);
+        (symbol, kept)
     };
     uses.iter().map(name).collect()
 }
 
 /// The most used symbols get the shortest names. Names of one length go out in the order of the text, which compresses better.
-fn shorten(mut uses: Vec<(SymbolIdx, &Use)>, taken: &FxHashSet<&str>) -> Vec<(SymbolIdx, String)> {
+fn shorten(mut uses: Vec<(SymbolIdx, &Use)>, taken: &FxHashSet<&str>) -> Vec<(SymbolIdx, Name)> {
     let highest_shadow = uses.iter().map(|(_, usage)| usage.shadow).max().unwrap_or(0);
     let is_free = |rank: &u32| !taken.contains(base54(*rank).as_str()) && !is_reserved(base54(*rank).as_str());
     let mut free: BTreeSet<u32> = (0..).filter(is_free).take(uses.len() + highest_shadow as usize).collect();
@@ -98,7 +100,7 @@ fn shorten(mut uses: Vec<(SymbolIdx, &Use)>, taken: &FxHashSet<&str>) -> Vec<(Sy
             let rank = free.range(usage.shadow..).next().copied().filter(|&rank| rank < limit && place <= room);
             if let Some(rank) = rank {
                 free.remove(&rank);
-                names.push((*symbol, base54(rank).as_str().to_owned()));
+                names.push((*symbol, base54(rank).as_str().into()));
             }
             rank.is_none()
         });

@@ -23,7 +23,10 @@ impl Emitter<'_, Writer<'_>> {
             Import::Chunk(chunk) => chunk_symbol(self.nodes, chunk),
             Import::External(node) => self.nodes.symbol(node, Slot::Exports),
         };
-        self.imports().into_iter().map(|import| (import, self.sink.names.get(&variable(import)).cloned())).collect()
+        self.imports()
+            .into_iter()
+            .map(|import| (import, self.sink.names.get(&variable(import)).map(ToString::to_string)))
+            .collect()
     }
 
     /// Those with a variable come first, since they become parameters.

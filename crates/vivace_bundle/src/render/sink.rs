@@ -30,8 +30,9 @@ pub trait Sink {
     fn import_function(&mut self) {}
     fn preload_arguments(&mut self, _chunk: Option<usize>) {}
     fn begin_module(&mut self, _node: NodeIdx) {}
-    fn end_module(&mut self, _node: NodeIdx) {}
-    fn begin_part(&mut self, _node: NodeIdx, _part: &Part) {}
+    fn end_module(&mut self) {}
+    /// `position` is where in the part the text goes on, counted as tokens count it.
+    fn begin_part(&mut self, _node: NodeIdx, _part: &Part, _position: u32) {}
     /// The part's next stretch of text.
     fn copy(&mut self, _text: &str) {}
     fn begin_hole(&mut self) {}

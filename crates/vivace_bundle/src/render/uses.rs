@@ -1,10 +1,12 @@
 //! Sees what a chunk's code will use, without writing it.
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{
     body::Emitter,
+    outline,
     sink::{Sink, Site},
 };
 use crate::{
@@ -49,9 +51,14 @@ pub fn export_symbol(nodes: &Nodes, export: usize) -> SymbolIdx {
 pub fn collect(joined: &Joined, chunk: usize) -> Uses {
     let (linked, nodes, face) = (&joined.linked, &joined.linked.nodes, &joined.faces[chunk]);
     let has_eval = joined.layout.chunks[chunk].nodes.iter().any(|&node| nodes[node].facts().has_eval);
-    let mut uses = Uses { keeps_sites: !linked.options.compile.minify || has_eval, ..Uses::default() };
+    let of_run = |run: Vec<_>| {
+        let mut uses = Uses { keeps_sites: !linked.options.compile.minify || has_eval, ..Uses::default() };
+        Emitter::new(joined, chunk, &mut uses).items(&run);
+        uses
+    };
+    let runs: Vec<_> = outline::runs(joined, chunk).into_par_iter().map(of_run).collect();
+    let mut uses = runs.into_iter().reduce(Uses::followed_by).unwrap_or_default();
     let mut emitter = Emitter::new(joined, chunk, &mut uses);
-    emitter.body();
     let is_es = linked.options.format == Format::Es;
     for (index, binding) in face.exports.values().enumerate() {
         emitter.binding(binding, Site::default());
@@ -87,6 +94,26 @@ pub fn collect(joined: &Joined, chunk: usize) -> Uses {
 }
 
 impl Uses {
+    fn followed_by(mut self, later: Self) -> Self {
+        let mut symbols: Vec<_> = later.symbols.into_iter().collect();
+        symbols.sort_unstable_by_key(|(_, usage)| usage.first);
+        for (symbol, more) in symbols {
+            let usage = self.usage_of(symbol);
+            usage.count += more.count;
+            usage.shadow = usage.shadow.max(more.shadow);
+            usage.sites.extend(more.sites);
+        }
+        self.remote.extend(later.remote);
+        self.loads.extend(later.loads.into_iter().filter(|&import| self.seen_loads.insert(import)));
+        self.meta.extend(later.meta);
+        self
+    }
+
+    fn usage_of(&mut self, symbol: SymbolIdx) -> &mut Use {
+        let first = self.symbols.len() as u32;
+        self.symbols.entry(symbol).or_insert_with(|| Use { first, ..Use::default() })
+    }
+
     fn external_namespaces<'a>(&'a self, nodes: &'a Nodes) -> impl Iterator<Item = NodeIdx> + 'a {
         let located = self
             .symbols
@@ -133,13 +160,11 @@ impl Uses {
 
 impl Sink for Uses {
     fn name(&mut self, symbol: SymbolIdx, site: Site) {
-        let first = self.symbols.len() as u32;
-        let usage = self.symbols.entry(symbol).or_insert_with(|| Use { first, ..Use::default() });
+        let keeps_sites = self.keeps_sites;
+        let usage = self.usage_of(symbol);
         usage.count += 1;
         usage.shadow = usage.shadow.max(site.shadow);
-        if let Some(node) =
-            site.node.filter(|&node| self.keeps_sites && usage.sites.last() != Some(&(node, site.local)))
-        {
+        if let Some(node) = site.node.filter(|&node| keeps_sites && usage.sites.last() != Some(&(node, site.local))) {
             usage.sites.push((node, site.local));
         }
     }

@@ -24,26 +24,32 @@ pub struct Writer<'a> {
     pub own: &'a ChunkText,
     /// The index that the options have for each chunk.
     pub places: &'a [usize],
-    pub names: Names,
+    pub names: &'a Names,
     pub code: String,
     pub map: Option<MapBuilder<'a>>,
-    pub ranges: FxHashMap<NodeIdx, Range<usize>>,
+    pub ranges: Vec<(NodeIdx, Range<usize>)>,
     preloads: FxHashMap<usize, &'a str>,
     meta: FxHashMap<(ModuleIdx, &'a str), &'a str>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(joined: &'a Joined, chunk: usize, places: &'a [usize], options: &'a RenderOptions) -> Self {
+    pub fn new(
+        joined: &'a Joined,
+        chunk: usize,
+        places: &'a [usize],
+        options: &'a RenderOptions,
+        names: &'a Names,
+    ) -> Self {
         let own = &options.chunks[places[chunk]];
         Self {
             joined,
             options,
             own,
             places,
-            names: super::names::assign(joined, chunk),
+            names,
             code: String::new(),
-            map: joined.linked.options.compile.sourcemap.then(MapBuilder::default),
-            ranges: FxHashMap::default(),
+            map: None,
+            ranges: Vec::new(),
             preloads: own.preload_arguments.iter().map(|(chunk, text)| (*chunk, text.as_str())).collect(),
             meta: own
                 .import_meta
@@ -179,16 +185,18 @@ impl Sink for Writer<'_> {
     }
 
     fn begin_module(&mut self, node: NodeIdx) {
-        self.ranges.insert(node, self.code.len()..self.code.len());
+        self.ranges.push((node, self.code.len()..self.code.len()));
     }
 
-    fn end_module(&mut self, node: NodeIdx) {
-        self.ranges.entry(node).and_modify(|range| range.end = self.code.len());
+    fn end_module(&mut self) {
+        if let Some((_, range)) = self.ranges.last_mut() {
+            range.end = self.code.len();
+        }
     }
 
-    fn begin_part(&mut self, node: NodeIdx, part: &Part) {
+    fn begin_part(&mut self, node: NodeIdx, part: &Part, position: u32) {
         if let Some(map) = &mut self.map {
-            map.begin_part(&self.joined.linked.nodes, node, part, &self.code);
+            map.begin_part(&self.joined.linked.nodes, node, part, position, &self.code);
         }
     }
 

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::{
     Failure, Scan, lock,
@@ -13,45 +14,48 @@ use super::{
     resolved::{Effects, Resolved},
 };
 use crate::{
-    facts::{Facts, RequestKind, SymbolKind},
+    facts::{Facts, Name, RequestKind, SymbolKind},
     graph::ModuleIdx,
 };
 
-/// The exports of a module that are asked for.
+/// Some exports of a module.
 #[derive(Clone)]
-pub enum Wanted {
-    Names(FxHashSet<String>),
+enum Wanted {
+    Names(SmallVec<[Name; 1]>),
     All,
 }
 
 impl Default for Wanted {
     fn default() -> Self {
-        Self::Names(FxHashSet::default())
+        Self::Names(SmallVec::new())
     }
 }
 
-impl Wanted {
-    /// `None` stands for the namespace.
-    fn add(&mut self, name: Option<&str>) {
-        match (&mut *self, name) {
-            (Self::Names(names), Some(name)) => _ = names.insert(name.to_owned()),
-            _ => *self = Self::All,
+/// The exports that a module has been asked for so far.
+#[derive(Default)]
+pub struct Asked {
+    names: FxHashSet<Name>,
+    all: bool,
+}
+
+impl Asked {
+    /// Adds `more`, and returns the part of it that is new.
+    fn grow(&mut self, more: Wanted) -> Option<Wanted> {
+        match more {
+            _ if self.all => None,
+            Wanted::All => {
+                *self = Self { all: true, ..Self::default() };
+                Some(Wanted::All)
+            }
+            Wanted::Names(mut more) => {
+                more.retain(|name| self.names.insert(name.clone()));
+                (!more.is_empty()).then_some(Wanted::Names(more))
+            }
         }
     }
 
-    /// Adds `more`, and returns the part of it that is new.
-    fn grow(&mut self, more: Self) -> Option<Self> {
-        match (&mut *self, more) {
-            (Self::All, _) => None,
-            (Self::Names(_), Self::All) => {
-                *self = Self::All;
-                Some(Self::All)
-            }
-            (Self::Names(names), Self::Names(mut more)) => {
-                more.retain(|name| names.insert(name.clone()));
-                (!more.is_empty()).then_some(Self::Names(more))
-            }
-        }
+    fn so_far(&self) -> Wanted {
+        if self.all { Wanted::All } else { Wanted::Names(self.names.iter().cloned().collect()) }
     }
 }
 
@@ -90,7 +94,7 @@ impl State {
         let facts = &loaded.compiled.facts;
         let is_lazy = may_skip && self.side_effects() == Effects::False && !facts.has_eval;
         if !is_lazy {
-            self.wanted = Wanted::All;
+            self.asked.grow(Wanted::All);
         }
         self.edges = facts.requests.iter().map(|_| Edge::default()).collect();
         for import in facts.exports.iter().filter_map(|export| import_behind(facts, export.symbol)) {
@@ -108,14 +112,18 @@ impl State {
         for &star in &facts.stars {
             self.edges[star as usize].is_dormant = false;
         }
-        pass_on(facts, &self.wanted, &mut self.edges);
+        pass_on(facts, &self.asked.so_far(), &mut self.edges);
     }
 }
 
 impl Edge {
+    /// `None` stands for the namespace.
     fn want(&mut self, name: Option<&str>) {
         self.is_dormant = false;
-        self.wanted.add(name);
+        match (&mut self.wanted, name) {
+            (Wanted::Names(names), Some(name)) => names.push(name.into()),
+            _ => self.wanted = Wanted::All,
+        }
     }
 }
 
@@ -162,7 +170,7 @@ impl Scan {
             if state.loaded.is_some() && state.side_effects() != Effects::False {
                 wanted = Wanted::All;
             }
-            let Some(new) = state.wanted.grow(wanted) else { continue };
+            let Some(new) = state.asked.grow(wanted) else { continue };
             let State { loaded: Some(loaded), edges, .. } = &mut *state else { continue };
             for request in pass_on(&loaded.compiled.facts, &new, edges) {
                 self.advance(&slot, &mut state, request as usize, &mut pending);

@@ -1,5 +1,7 @@
 //! Turns a scan that has come to rest into a graph and a report.
 
+use std::sync::Arc;
+
 use oxc_index::{IndexVec, index_vec};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -10,7 +12,7 @@ use super::{
     Failure, Scan,
     demand::Edge,
     lock,
-    modules::{Loaded, Slot},
+    modules::{Loaded, Slot, State},
 };
 use crate::{
     facts::Request,
@@ -42,6 +44,25 @@ impl Scan {
         let mut report = Report::default();
         let entries = self.sorted_entries(&mut report);
 
+        if slots.raw.par_iter().any(|slot| has_news(&lock(&slot.state))) {
+            self.report_modules(&slots, &entries, &mut report);
+        }
+        if !report.failures.is_empty() {
+            return (None, report);
+        }
+
+        let mut modules: IndexVec<ModuleIdx, Module> =
+            slots.raw.par_iter().map(|slot| to_module(slot)).collect::<Vec<_>>().into();
+        for entry in &entries {
+            if modules[entry.module].side_effects == SideEffects::None {
+                modules[entry.module].side_effects = SideEffects::Analyzed;
+            }
+        }
+        let cache = self.cache().as_ref().map(Arc::downgrade).unwrap_or_default();
+        (Some(Graph { modules, entries, options: self.options.compile.clone(), cache }), report)
+    }
+
+    fn report_modules(&self, slots: &IndexVec<ModuleIdx, Arc<Slot>>, entries: &[Entry], report: &mut Report) {
         let mut seen: IndexVec<ModuleIdx, bool> = index_vec![false; slots.len()];
         let mut pending: Vec<_> = entries.iter().rev().map(|entry| (entry.module, None)).collect();
         while let Some((module, imported_at)) = pending.pop() {
@@ -53,7 +74,7 @@ impl Scan {
             report.warnings.extend(state.warnings.drain(..).map(|diagnostic| Warning { diagnostic, exporter: None }));
             if let Some(loaded) = &state.loaded {
                 for (edge, request) in state.edges.iter().zip(&loaded.compiled.facts.requests) {
-                    self.report_edge(slot, loaded, edge, request, &mut report);
+                    self.report_edge(slot, loaded, edge, request, report);
                 }
             }
             let edges = state.edges.iter().enumerate().rev();
@@ -67,18 +88,6 @@ impl Scan {
             }
             report.failures.push(failure);
         }
-        if !report.failures.is_empty() {
-            return (None, report);
-        }
-
-        let mut modules: IndexVec<ModuleIdx, Module> =
-            slots.raw.par_iter().map(|slot| to_module(slot)).collect::<Vec<_>>().into();
-        for entry in &entries {
-            if modules[entry.module].side_effects == SideEffects::None {
-                modules[entry.module].side_effects = SideEffects::Analyzed;
-            }
-        }
-        (Some(Graph { modules, entries, options: self.options.compile.clone() }), report)
     }
 
     /// Plugins emit chunks whenever their hooks happen to run, so those are sorted.
@@ -131,11 +140,19 @@ impl Scan {
         let help = self.resolvers.main().explain_miss(specifier, Some(&slot.id));
         let diagnostic = at_request(create("UNRESOLVED_IMPORT", message).with_help(help), slot, loaded, request);
         if edge.resolved.is_some() {
-            report.warnings.push(Warning { diagnostic, exporter: Some(specifier.clone()) });
+            report.warnings.push(Warning { diagnostic, exporter: Some(specifier.to_string()) });
         } else {
             report.failures.push(diagnostic.into());
         }
     }
+}
+
+fn has_news(state: &State) -> bool {
+    let is_notable = |edge: &Edge| {
+        let warns = edge.resolved.as_ref().is_some_and(|resolved| resolved.warning.is_some());
+        warns || edge.failure.is_some() || edge.is_missing || edge.is_contradicted
+    };
+    state.failure.is_some() || !state.warnings.is_empty() || state.edges.iter().any(is_notable)
 }
 
 /// An error with no place of its own, such as a missing file, points at the import that led to it.

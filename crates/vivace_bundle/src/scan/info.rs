@@ -51,7 +51,7 @@ impl Scan {
         if let Some(loaded) = &state.loaded {
             let facts = &loaded.compiled.facts;
             info.is_commonjs = Some(facts.is_commonjs);
-            info.exports = facts.exports.iter().map(|export| export.name.clone()).collect();
+            info.exports = facts.exports.iter().map(|export| export.name.to_string()).collect();
             info.exports.extend(facts.stars.iter().map(|_| "*".to_owned()));
             let edges = state.edges.iter().zip(&facts.requests);
             targets

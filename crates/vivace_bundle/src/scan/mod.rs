@@ -38,7 +38,13 @@ use self::{
     reuse::Store,
     transform::Scripts,
 };
-pub use self::{finish::Report, host::Host, options::ScanOptions, reuse::Compiled};
+pub use self::{
+    filter::{Condition, Subject},
+    finish::Report,
+    host::Host,
+    options::ScanOptions,
+    reuse::Compiled,
+};
 use crate::graph::ModuleIdx;
 
 pub struct Scan {

@@ -9,7 +9,7 @@ use vivace_source::Diagnostic;
 
 use super::{
     Failure, Outcome, Scan,
-    demand::{Demand, Edge, Wanted},
+    demand::{Asked, Demand, Edge},
     history::History,
     host::{Call, Event},
     ids::{is_relative, stable_id},
@@ -44,7 +44,7 @@ pub struct State {
     pub resolved_effects: Option<Effects>,
     /// What a plugin said of the module itself, which overrules the resolutions.
     declared_effects: Option<Effects>,
-    pub wanted: Wanted,
+    pub asked: Asked,
     pub loaded: Option<Loaded>,
     /// One for each request, once it is loaded.
     pub edges: Vec<Edge>,

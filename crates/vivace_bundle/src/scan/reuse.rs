@@ -57,20 +57,15 @@ impl Scan {
     pub(super) fn compile(&self, slot: &Slot, code: &str, passes: &Passes) -> Outcome<Arc<CompiledModule>> {
         let Store { earlier, current, hits, misses, .. } = &self.store;
         let disk = self.cache();
+        let source = ModuleSource { id: &slot.id, code, passes, declared_format: slot.format };
         let options = &self.options.compile;
-        let key = Key::of(&("module", &slot.stable_id, code, passes, slot.format, options));
+        let key = source.key(&slot.stable_id, options, &[]);
         let in_memory = earlier.0.get(&key).inspect(|_| disk.iter().for_each(|disk| disk.keep(key)));
-        let stored = in_memory.cloned().or_else(|| {
-            let mut compiled: CompiledModule = disk.as_ref()?.get(key)?;
-            // The project may have moved since.
-            compiled.warnings.iter_mut().for_each(|warning| warning.id = Some(slot.id.to_string()));
-            Some(Arc::new(compiled))
-        });
+        let stored = in_memory.cloned().or_else(|| source.stored(disk.as_ref()?, key).map(Arc::new));
         if stored.is_some() { hits } else { misses }.fetch_add(1, Relaxed);
         let compiled = match stored {
             Some(compiled) => compiled,
             None => {
-                let source = ModuleSource { id: &slot.id, code, passes, declared_format: slot.format };
                 let compiled = contain_panic(&slot.id, || compile_module(&source, options))?;
                 disk.iter().for_each(|disk| disk.put(key, &compiled));
                 Arc::new(compiled)
@@ -96,7 +91,7 @@ impl Scan {
         Ok(text)
     }
 
-    fn cache(&self) -> Option<Arc<Cache>> {
+    pub(super) fn cache(&self) -> Option<Arc<Cache>> {
         self.store.disk.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
