@@ -3,6 +3,7 @@
 use oxc::{
     ast::{Comment, ast::*},
     ast_visit::{VisitJs, walk_js},
+    parser::ParserReturn,
     span::{GetSpan, SourceType, Span},
     syntax::module_record::{ExportExportName, ModuleRecord},
 };
@@ -29,6 +30,9 @@ pub struct Lexed {
     pub accepted: Vec<(String, [u32; 2])>,
     /// From `import.meta.hot.acceptExports`.
     pub accepted_exports: Option<Vec<String>>,
+    /// Where a dependency of `import.meta.hot.accept` is not a constant string.
+    #[serde(skip)]
+    pub unreadable_accept: Option<u32>,
 }
 
 #[derive(Debug, Serialize)]
@@ -42,6 +46,9 @@ pub struct Import {
     pub statement: [u32; 2],
     /// The `type` attribute of a static import, and the range from the specifier's end to that of the attributes.
     pub attributes: Option<(Option<String>, [u32; 2])>,
+    /// An `import()` has a second argument.
+    #[serde(skip)]
+    pub has_options: bool,
     /// Marked with `/* @vite-ignore */`.
     pub ignored: bool,
     /// Each imported name, `*` for the namespace, with its local or re-exported name.
@@ -59,23 +66,19 @@ pub enum ImportKind {
 }
 
 pub fn lex_imports(id: &str, source: &str) -> Result<Lexed> {
-    with_arena(|arena| {
-        let parsed = parse(arena, id, source, SourceType::unambiguous())?;
-        let record = &parsed.module_record;
-        let imports = parsed.program.body.iter().filter_map(static_import).collect();
-        let lexed = Lexed {
-            imports,
-            exports: exports(record),
-            has_module_syntax: record.has_module_syntax,
-            ..Lexed::default()
-        };
-        let mut lexer = Lexer { lexed, source, comments: &parsed.program.comments };
-        if !(record.dynamic_imports.is_empty() && record.import_metas.is_empty()) {
-            lexer.visit_program(&parsed.program);
-            lexer.lexed.imports.sort_by_key(|import| import.statement[0]);
-        }
-        Ok(lexer.lexed)
-    })
+    with_arena(|arena| parse(arena, id, source, SourceType::unambiguous()).map(|parsed| lex_parsed(&parsed)))
+}
+
+pub fn lex_parsed(ParserReturn { program, module_record: record, .. }: &ParserReturn) -> Lexed {
+    let imports = program.body.iter().filter_map(static_import).collect();
+    let lexed =
+        Lexed { imports, exports: exports(record), has_module_syntax: record.has_module_syntax, ..Lexed::default() };
+    let mut lexer = Lexer { lexed, source: program.source_text, comments: &program.comments };
+    if !(record.dynamic_imports.is_empty() && record.import_metas.is_empty()) {
+        lexer.visit_program(program);
+        lexer.lexed.imports.sort_by_key(|import| import.statement[0]);
+    }
+    lexer.lexed
 }
 
 impl Lexed {
@@ -105,7 +108,8 @@ fn exports(record: &ModuleRecord) -> Vec<String> {
     names.collect()
 }
 
-pub(crate) fn imported_name<'a>(specifier: &ImportDeclarationSpecifier<'a>) -> &'a str {
+/// `*` for the whole namespace.
+pub fn imported_name<'a>(specifier: &ImportDeclarationSpecifier<'a>) -> &'a str {
     match specifier {
         ImportDeclarationSpecifier::ImportSpecifier(named) => named.imported.name().as_str(),
         ImportDeclarationSpecifier::ImportDefaultSpecifier(_) => "default",
@@ -137,7 +141,16 @@ pub(crate) fn static_import(statement: &Statement) -> Option<Import> {
         (kind.map(|entry| entry.value.value.to_string()), [source.span.end, clause.span.end])
     });
     let (specifier, statement) = (Some(source.value.to_string()), range(statement.span()));
-    Some(Import { kind, specifier, range: range(source.span), statement, attributes, ignored: false, bindings })
+    Some(Import {
+        kind,
+        specifier,
+        range: range(source.span),
+        statement,
+        attributes,
+        has_options: false,
+        ignored: false,
+        bindings,
+    })
 }
 
 /// A string literal, or a template without substitutions.
@@ -183,6 +196,7 @@ impl<'a> VisitJs<'a> for Lexer<'_> {
             range: range(import.source.span()),
             statement: range(import.span),
             attributes: None,
+            has_options: import.options.is_some(),
             ignored: is_ignored(import, self.source, self.comments),
             bindings: Vec::new(),
         });
@@ -208,10 +222,14 @@ impl<'a> VisitJs<'a> for Lexer<'_> {
             match method.static_property_name() {
                 Some("accept")
                     if first.is_some_and(|it| {
-                        matches!(it, Expression::ArrayExpression(_)) || constant_string(it).is_some()
+                        matches!(it, Expression::ArrayExpression(_) | Expression::TemplateLiteral(_))
+                            || it.is_string_literal()
                     }) =>
                 {
                     self.lexed.accepted.extend(names);
+                    let unreadable = listed.iter().find(|it| constant_string(it).is_none());
+                    self.lexed.unreadable_accept =
+                        self.lexed.unreadable_accept.or(unreadable.map(|it| it.span().start));
                 }
                 Some("accept") => self.lexed.accepts_self = true,
                 Some("acceptExports") => {

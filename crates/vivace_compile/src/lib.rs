@@ -19,11 +19,11 @@ mod transform;
 
 pub use diagnostics::from_oxc;
 pub use es5::check_es5;
-pub use lex::{Import, ImportKind, Lexed, lex_imports};
+pub use lex::{Import, ImportKind, Lexed, imported_name, lex_imports, lex_parsed};
 pub use minify::{MinifyOptions, minify};
 pub use options::{ScriptOptions, Settings};
 pub use parse::{Lang, with_arena};
-pub use passes::Passes;
+pub use passes::{Passes, RefreshFooter};
 pub use prepare::{Prepared, prepare};
 pub use runtime::runtime_module;
 pub use ssr::{SsrModule, ssr_transform};

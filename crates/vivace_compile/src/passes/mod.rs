@@ -16,6 +16,7 @@ pub(crate) use define::Defines;
 pub(crate) use inject::Injects;
 pub(crate) use json::Json;
 pub(crate) use labels::drop_labels;
+pub use refresh::RefreshFooter;
 pub(crate) use refresh::RefreshWrapper;
 
 use crate::{Lang, options::Syntax, parse};

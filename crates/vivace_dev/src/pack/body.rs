@@ -13,6 +13,8 @@ use super::{Edit, LINKS, declarations::Declarations};
 pub(super) struct Body<'s> {
     scoping: &'s Scoping,
     declarations: &'s Declarations,
+    /// The Fast Refresh footer was left out, so the registry stands in for the functions that it declares.
+    pub is_refreshed: bool,
     pub edits: Vec<Edit>,
     pub awaits: bool,
     /// `for await` and `await using` have no form with `yield`.
@@ -29,6 +31,7 @@ impl<'s> Body<'s> {
         Self {
             scoping,
             declarations,
+            is_refreshed: false,
             edits: Vec::new(),
             awaits: false,
             needs_async_function: false,
@@ -51,8 +54,12 @@ impl<'s> Body<'s> {
     /// An imported function is called with no `this`, which a member expression would give it.
     fn rewrite_callee(&mut self, callee: &Expression) -> bool {
         let Expression::Identifier(identifier) = callee else { return false };
-        let Some(expression) = self.imported(identifier) else { return false };
         let Span { start, end, .. } = identifier.span;
+        if self.is_refreshed && matches!(identifier.name.as_str(), "$RefreshReg$" | "$RefreshSig$") {
+            let is_free = self.scoping.get_reference(identifier.reference_id()).symbol_id().is_none();
+            self.edits.extend(is_free.then(|| Edit::new(start, start, format!("{LINKS}."))));
+        }
+        let Some(expression) = self.imported(identifier) else { return false };
         self.edits.push(Edit::new(start, end, format!("{}(0,{expression})", self.separator(start))));
         true
     }

@@ -11,11 +11,12 @@ use oxc::{
 use oxc_ecmascript::BoundNames;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
+use vivace_compile::imported_name;
 
 use super::{Edit, LINKS, Linkage};
-use crate::analyze::imported_name;
 
 const DEFAULT: &str = "__vi_default";
+const WHOLE: &str = "*";
 
 #[derive(Default)]
 pub(super) struct Declarations {
@@ -30,13 +31,19 @@ pub(super) struct Declarations {
     /// The dependency and the name behind each expression that reads an import.
     origins: FxHashMap<String, (usize, String)>,
     has_unnamed_function: bool,
+    /// An export may change after the body has run.
+    pub is_live: bool,
     pub edits: Vec<Edit>,
 }
 
 impl Declarations {
-    /// Gives nothing if an import has attributes or a phase, which are the loader's business.
-    pub fn collect(program: &Program, scoping: &Scoping) -> Option<Self> {
+    /// Gives nothing if an import has attributes or a phase, which are the loader's business. `first` is imported
+    /// before all that the module names.
+    pub fn collect(program: &Program, scoping: &Scoping, first: Option<&str>) -> Option<Self> {
         let mut this = Self::default();
+        if let Some(specifier) = first {
+            this.index_of(specifier);
+        }
         let mut locals = Vec::new();
         for declaration in program.body.iter().filter_map(Statement::as_module_declaration) {
             let mut removed = declaration.span();
@@ -51,18 +58,21 @@ impl Declarations {
                 ModuleDeclaration::ExportFromDeclaration(export) => {
                     let index = this.dependency(&export.source, export.with_clause.as_deref())?;
                     for specifier in &export.specifiers {
-                        let expression = this.read(index, Some(specifier.local.name().as_str()));
+                        let expression = this.read(index, specifier.local.name().as_str());
                         this.exports.push((specifier.exported.name().to_string(), expression));
                     }
-                    this.linkage.live = true;
+                    this.is_live = true;
                 }
                 ModuleDeclaration::ExportAllDeclaration(export) => {
                     let index = this.dependency(&export.source, export.with_clause.as_deref())?;
                     match &export.exported {
-                        Some(name) => this.exports.push((name.name().to_string(), format!("{LINKS}[{index}]"))),
+                        Some(name) => {
+                            let expression = this.read(index, WHOLE);
+                            this.exports.push((name.name().to_string(), expression));
+                        }
                         None => this.linkage.stars.push(index),
                     }
-                    this.linkage.live = true;
+                    this.is_live = true;
                 }
                 ModuleDeclaration::ExportNamedDeclaration(export) => {
                     for specifier in &export.specifiers {
@@ -91,7 +101,7 @@ impl Declarations {
             if scoping.symbol_is_mutated(symbol) {
                 this.mutable.insert(symbol);
             }
-            this.linkage.live |= imported.is_some() || !this.mutable.is_empty();
+            this.is_live |= imported.is_some() || !this.mutable.is_empty();
             this.exports.push((name, imported.unwrap_or_else(|| scoping.symbol_name(symbol).to_owned())));
         }
         this.exports.sort_by(|a, b| a.0.encode_utf16().cmp(b.0.encode_utf16()));
@@ -103,13 +113,9 @@ impl Declarations {
         scoping.symbol_names().any(|name| name == LINKS || name == DEFAULT)
     }
 
-    pub fn header(&self) -> String {
-        let mut header = format!("{LINKS}.exports={{");
-        for (name, expression) in &self.exports {
-            let key = if is_identifier_name(name) { name.clone() } else { Value::from(name.as_str()).to_string() };
-            let _ = write!(header, "get {key}(){{return {expression}}},");
-        }
-        header.push_str("};");
+    /// The function's first step, which gives a reader for each export.
+    pub fn header(&self, is_async: bool) -> String {
+        let mut header = String::new();
         // The registry follows these to tell whether two `export *` give the same binding.
         let mut forwarded =
             self.exports.iter().filter_map(|(name, expression)| Some((name, self.origins.get(expression)?))).peekable();
@@ -120,27 +126,46 @@ impl Declarations {
         if self.has_unnamed_function {
             let _ = write!(header, "{LINKS}.nameDefault({DEFAULT});");
         }
+        let readers = self.list_exports("()=>");
+        // What an async generator yields arrives a tick late.
+        let _ = if is_async {
+            write!(header, "{LINKS}.readers=[{readers}];yield;")
+        } else {
+            write!(header, "yield[{readers}];")
+        };
         header
+    }
+
+    /// Exports that cannot change are returned, so that their readers need never be compiled.
+    pub fn footer(&self) -> String {
+        if self.is_live { String::new() } else { format!(";return[{}]", self.list_exports("")) }
+    }
+
+    fn list_exports(&self, prefix: &str) -> String {
+        self.exports.iter().map(|(_, expression)| [prefix, expression].concat()).collect::<Vec<_>>().join(",")
     }
 
     pub fn into_linkage(self) -> Linkage {
         Linkage { exports: self.exports.into_iter().map(|(name, _)| name).collect(), ..self.linkage }
     }
 
-    fn dependency(&mut self, source: &StringLiteral, attributes: Option<&WithClause>) -> Option<usize> {
-        if attributes.is_some() {
-            return None;
-        }
-        Some(*self.indexes.entry(source.value.to_string()).or_insert_with(|| {
-            self.linkage.imports.push(source.value.to_string());
+    pub fn index_of(&mut self, specifier: &str) -> usize {
+        *self.indexes.entry(specifier.to_owned()).or_insert_with(|| {
+            self.linkage.imports.push(specifier.to_owned());
             self.linkage.wanted.push(Vec::new());
             self.linkage.imports.len() - 1
-        }))
+        })
     }
 
-    fn read(&mut self, index: usize, name: Option<&str>) -> String {
-        let Some(name) = name else { return format!("{LINKS}[{index}]") };
+    fn dependency(&mut self, source: &StringLiteral, attributes: Option<&WithClause>) -> Option<usize> {
+        attributes.is_none().then(|| self.index_of(&source.value))
+    }
+
+    fn read(&mut self, index: usize, name: &str) -> String {
         self.linkage.wanted[index].push(name.to_owned());
+        if name == WHOLE {
+            return format!("{LINKS}[{index}]");
+        }
         let member = if is_identifier_name(name) { format!(".{name}") } else { format!("[{}]", Value::from(name)) };
         let expression = format!("{LINKS}[{index}]{member}");
         self.origins.insert(expression.clone(), (index, name.to_owned()));

@@ -64,3 +64,8 @@ fn panicked() -> Compiled {
 pub fn analyze_module(id: String, code: String, with_names: bool) -> String {
     to_json(&with_stack_for(&code, || analyze(&id, &code, with_names)))
 }
+
+#[napi(catch_unwind)]
+pub fn sheet_module(client: String, id: String, css: String, script: Option<String>) -> String {
+    vivace_dev::sheet_module(&client, &id, &css, script.as_deref())
+}

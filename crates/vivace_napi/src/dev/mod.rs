@@ -3,6 +3,7 @@
 pub mod compile;
 pub mod pack;
 pub mod store;
+pub mod walk;
 pub mod watch;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

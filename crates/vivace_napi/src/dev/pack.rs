@@ -3,7 +3,7 @@ use napi::{
     bindgen_prelude::{Buffer, Object},
 };
 use napi_derive::napi;
-use vivace_dev::{pack_module, packed_map};
+use vivace_dev::{Form, pack_module, packed_map};
 use vivace_source::{SourceMap, limits::with_stack_for};
 
 use super::{in_background, store::JsStore, to_json};
@@ -16,13 +16,23 @@ pub struct JsPackedBatch {
     pub facts: String,
 }
 
+/// The client's URL marks the code as a draft.
+fn form_of(client: Option<&str>) -> Form<'_> {
+    client.map_or(Form::Finished, |client| Form::Draft { client })
+}
+
 #[napi(catch_unwind)]
-pub fn pack_modules<'env>(env: &'env Env, store: &JsStore, codes: Vec<String>) -> napi::Result<Object<'env>> {
+pub fn pack_modules<'env>(
+    env: &'env Env,
+    store: &JsStore,
+    codes: Vec<String>,
+    client: Option<String>,
+) -> napi::Result<Object<'env>> {
     let store = std::sync::Arc::clone(&store.0);
     in_background(
         env,
         codes,
-        move |code| pack_module(code, &store),
+        move |code| pack_module(code, form_of(client.as_deref()), &store),
         |results| {
             let packed: Vec<_> = results.into_iter().map(Option::flatten).collect();
             let functions: Vec<&[u8]> = packed.iter().flatten().map(|each| each.function.as_bytes()).collect();
@@ -34,7 +44,13 @@ pub fn pack_modules<'env>(env: &'env Env, store: &JsStore, codes: Vec<String>) -
 }
 
 #[napi(catch_unwind)]
-pub fn map_packed_module(url: String, code: String, map_json: Option<String>) -> Option<String> {
+pub fn map_packed_module(
+    url: String,
+    code: String,
+    client: Option<String>,
+    map_json: Option<String>,
+) -> Option<String> {
     let earlier = map_json.and_then(|json| SourceMap::from_json(&json).ok());
-    with_stack_for(&code, || packed_map(&url, &code, earlier.as_ref())).map(|map| map.to_json())
+    with_stack_for(&code, || packed_map(&url, &code, form_of(client.as_deref()), earlier.as_ref()))
+        .map(|map| map.to_json())
 }

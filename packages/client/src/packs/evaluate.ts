@@ -1,6 +1,6 @@
 // Runs packed modules in the order that the language gives native ones.
-import type { Namespace } from './definition.ts'
 import type { Instance } from './instance.ts'
+import { natives } from './natives.ts'
 
 interface Frame {
   instance: Instance
@@ -11,10 +11,10 @@ interface Frame {
 let turns = 0
 
 /**
- * Runs the root's graph, depth first, up to the first native module that is not in `natives`. The walk is then undone,
+ * Runs the root's graph, depth first, up to the first native module that is not loaded yet. The walk is then undone,
  * and the next call passes over what has run. It is iterative, since a chain of imports can outgrow the call stack.
  */
-export function evaluate(root: Instance, natives: Map<string, Namespace>): void {
+export function evaluate(root: Instance): void {
   const stack: Frame[] = []
   const enter = (instance: Instance) => {
     instance.state = 'entered'
@@ -29,9 +29,10 @@ export function evaluate(root: Instance, natives: Map<string, Namespace>): void 
       if (dependency === undefined) {
         start(frame)
         stack.pop()
-      } else if (typeof dependency === 'string') {
-        if (!natives.has(dependency)) break
-        instance.scope[frame.next++] = natives.get(dependency)!
+      } else if (Array.isArray(dependency)) {
+        if (!natives.has(dependency[0])) break
+        if (instance.isExposed) instance.bindEarly(frame.next)
+        frame.next++
       } else if (dependency.state === 'linked') {
         enter(dependency)
       } else {
@@ -55,12 +56,24 @@ function pass(frame: Frame, dependency: Instance): void {
   const { instance } = frame
   let awaited = cycleRoot(dependency)
   if (awaited.state === 'entered') {
+    hoist(dependency)
     if (awaited !== instance && awaited.rank < (instance.cycle?.rank ?? Infinity)) instance.cycle = awaited
     awaited = dependency
   }
   if (awaited.state === 'failed') throw awaited.error
   if (awaited.state === 'waiting') (frame.waitsFor ??= []).push(awaited)
   frame.next++
+}
+
+/** Code in a cycle can call functions of modules that have not run, and those read their own imports in turn. */
+function hoist(root: Instance): void {
+  const pending = [root]
+  for (const instance of pending) {
+    if (instance.isHoisted || instance.state === 'done') continue
+    instance.isHoisted = true
+    instance.expose()
+    for (const dependency of instance.dependencies) if (!Array.isArray(dependency)) pending.push(dependency)
+  }
 }
 
 function start({ instance, waitsFor }: Frame): void {

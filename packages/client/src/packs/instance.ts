@@ -1,28 +1,25 @@
-import { AWAITS, type Definition, type Factory, LIVE, type Namespace } from './definition.ts'
+import { AWAITS, type Definition, type Factory, LIVE, type Namespace, type NativeImport } from './definition.ts'
+import { natives, readNative } from './natives.ts'
+import type { Scope } from './scope.ts'
 import { mergeStars } from './stars.ts'
 
 export type State = 'linked' | 'entered' | 'waiting' | 'done' | 'failed'
 
-/** One run of one module. It is also the factory's argument, whose indexes hold the dependencies' namespaces. */
-export interface Scope {
-  [dependency: number]: Namespace
-  exports: Namespace
-  /** The exports that are another module's. */
-  forwards?: [name: string, dependency: number, imported: string][]
-}
+const NONE: number[] = []
+const MODULE_TAG = { value: 'Module' }
 
+/** One run of one module. Its namespace stays empty until it has run, unless something could look at it sooner. */
 export class Instance {
-  readonly url: string
+  readonly definition: Definition
   readonly scope: Scope
-  readonly stars: number[]
-  readonly awaits: boolean
-  readonly isLive: boolean
-  /** A string is the URL of a native module. */
-  dependencies: (Instance | string)[] = []
-  /** The names that it exports by itself, once `export *` has added others. */
-  ownNames: Set<string> | undefined
+  readonly exports: Namespace = Object.create(null)
+  dependencies!: (Instance | NativeImport)[]
   state: State = 'linked'
   error: unknown
+  /** Its namespace has its names. */
+  isExposed = false
+  /** So do those of all that it imports, at any distance. */
+  isHoisted = false
   /** Its place on the stack while it is entered, and afterwards its turn among the modules that wait. */
   rank = 0
   /** The outermost module that it reaches back to, if it is in a cycle. */
@@ -32,53 +29,105 @@ export class Instance {
   /** The modules that wait for it, and the callbacks. */
   waiters: (Instance | (() => void))[] | undefined
   private body: ReturnType<Factory> | undefined
+  private readers: (() => unknown)[] | undefined
 
-  constructor(url: string, [, , flags, , stars, factory]: Definition, scope: Scope) {
-    this.url = url
+  constructor(definition: Definition, scope: Scope) {
+    this.definition = definition
     this.scope = scope
-    this.stars = stars
-    this.awaits = (flags & AWAITS) !== 0
-    this.isLive = (flags & LIVE) !== 0
-    this.body = factory(scope)
-    void this.body.next()
-    Object.defineProperty(Object.setPrototypeOf(scope.exports, null), Symbol.toStringTag, { value: 'Module' })
+  }
+
+  get awaits(): boolean {
+    return (this.definition[2] & AWAITS) !== 0
+  }
+
+  get isLive(): boolean {
+    return (this.definition[2] & LIVE) !== 0
+  }
+
+  /** Without those of `export *`. */
+  get names(): string[] {
+    return this.definition[4]
+  }
+
+  get stars(): number[] {
+    return this.definition[5] || NONE
+  }
+
+  /** Makes the exports readable, and the module's functions callable, before it has run to its end. */
+  expose(): this {
+    if (this.isExposed) return this
+    this.isExposed = true
+    if (!this.body) {
+      this.declare()
+      this.dependencies.forEach((_, index) => this.bindEarly(index))
+    }
+    this.names.forEach((name, index) => {
+      Object.defineProperty(this.exports, name, { get: this.readers![index], enumerable: true, configurable: true })
+    })
+    Object.defineProperty(this.exports, Symbol.toStringTag, MODULE_TAG)
+    return this
+  }
+
+  /** Names from CommonJS are not read until the module starts. */
+  bindEarly(index: number): void {
+    const dependency = this.dependencies[index]
+    if (!Array.isArray(dependency)) this.scope[index] = dependency.exports
+    else if (!dependency[1]) this.scope[index] = natives.get(dependency[0])!
   }
 
   execute(): void {
-    void this.begin().next()
-    this.seal()
+    this.finish((this.begin().next() as IteratorResult<unknown>).value)
   }
 
   /** Runs up to the first `await` at once, as a native module does. */
   async executeAsync(): Promise<void> {
-    const body = this.begin()
-    if (Symbol.asyncIterator in body) await body.next()
-    else {
-      for (let step = body.next(); !step.done;) {
-        let value: unknown
-        try {
-          value = await step.value
-        } catch (error) {
-          step = body.throw(error)
-          continue
-        }
-        step = body.next(value)
+    const body = this.expose().begin()
+    if (Symbol.asyncIterator in body) return this.finish((await body.next()).value)
+    let step = body.next()
+    while (!step.done) {
+      let value: unknown
+      try {
+        value = await step.value
+      } catch (error) {
+        step = body.throw(error)
+        continue
       }
+      step = body.next(value)
     }
-    this.seal()
+    this.finish(step.value)
+  }
+
+  private declare(): void {
+    const factory = this.definition[7]
+    this.body = factory(this.scope)
+    const first = this.body.next() as IteratorResult<(() => unknown)[]>
+    this.readers = first.value ?? this.scope.readers
   }
 
   private begin(): ReturnType<Factory> {
-    const body = this.body!
-    this.body = undefined
+    const { scope, dependencies } = this
+    if (this.isLive) this.expose()
+    else if (!this.body) this.declare()
+    for (let index = 0; index < dependencies.length; index++) {
+      const dependency = dependencies[index]
+      scope[index] = Array.isArray(dependency) ? readNative(dependency) : dependency.exports
+    }
     if (this.stars.length > 0) mergeStars(this)
-    return body
+    scope.begin()
+    return this.body!
   }
 
-  /** Values that cannot change become data, which is quicker to read and is what a native namespace shows. */
-  private seal(): void {
-    const { exports } = this.scope
-    if (!this.isLive) for (const name in exports) Object.defineProperty(exports, name, { value: exports[name] })
-    Object.preventExtensions(exports)
+  /** Values that cannot change are data, which is quicker to read and is what a native namespace shows. */
+  private finish(values: unknown): void {
+    const { exports, names } = this
+    for (let index = 0; Array.isArray(values) && index < names.length; index++) {
+      if (this.isExposed) Object.defineProperty(exports, names[index], { value: values[index] })
+      else exports[names[index]] = values[index]
+    }
+    if (!this.isExposed) Object.defineProperty(exports, Symbol.toStringTag, MODULE_TAG)
+    Object.freeze(exports)
+    this.isExposed = true
+    this.body = this.readers = undefined
+    this.scope.end(exports)
   }
 }

@@ -27,9 +27,49 @@ export interface Linkage {
   wanted: string[][]
   exports: string[]
   stars: number[]
-  awaits: boolean
-  live: boolean
-  script: boolean
+  /** Those of the client's `packs/definition.ts`. */
+  flags: number
+  refresh: [runtime: number, id: string] | null
+}
+
+/** A module as a function. It stays bytes, outside the JavaScript heap, since it is only ever sent. */
+export interface PackedText {
+  bytes: Buffer
+  start: number
+  end: number
+  linkage: Linkage
+}
+
+/**
+ * `vivace_dev`'s `Lead`: the file that the built-in plugins find, `null` if only they are asked but the engine cannot
+ * answer for them, or in a list the likely file where other hooks decide.
+ */
+export type Lead = string | null | [guess: string | null]
+
+export interface WalkedModule {
+  id: string
+  /** Of its source and its function, in bytes. */
+  sizes: [source: number, packed: number]
+  linkage: Linkage
+  /** One for each of the linkage's imports. */
+  leads: Lead[]
+  likeNode: boolean
+  /** A `load` hook has to be asked first. */
+  hasLoader: boolean
+}
+
+export interface WalkBatch {
+  /** JSON of a list of `WalkedModule`, with the id alone for a module that is left to the plugins. */
+  facts: string
+  bytes: Buffer
+  isLast: boolean
+}
+
+export interface NativeWalk {
+  next(ids: string[]): Promise<WalkBatch>
+  draft(id: string, source: string): string | null
+  map(id: string, source: string): string | null
+  close(): void
 }
 
 export interface NativeStore {
@@ -57,8 +97,11 @@ interface DevBindings {
   FileWatcher: new (paths: string[], ignoredJson: string, report: (eventsJson: string) => void) => NativeWatcher
   analyzeModule(id: string, code: string, withNames: boolean): string
   DevStore: new (directory: string | null, ignoreExisting: boolean) => NativeStore
-  packModules(store: NativeStore, codes: string[]): Promise<{ functions: Buffer; facts: string }>
-  mapPackedModule(url: string, code: string, mapJson: string | null): string | null
+  DevWalk: new (store: NativeStore, optionsJson: string) => NativeWalk
+  /** Here and below, the client's URL marks the code as a draft. */
+  packModules(store: NativeStore, codes: string[], client: string | null): Promise<{ functions: Buffer; facts: string }>
+  mapPackedModule(url: string, code: string, client: string | null, mapJson: string | null): string | null
+  sheetModule(client: string, id: string, css: string, script: string | null): string
 }
 
 export const devAddon = () => addon<DevBindings>()

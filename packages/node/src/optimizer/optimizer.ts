@@ -7,6 +7,7 @@ import { createDebugger } from '../log/debug.ts'
 import type { CodedError } from '../log/errors.ts'
 import { fsPathFromId, isFile, isInNodeModules, tryDecodeURI } from '../paths/index.ts'
 import type { SourceDescription } from '../plugin/types.ts'
+import type { Walk } from '../server/ahead/walk.ts'
 import type { EnvironmentPluginContainer } from '../server/container/container.ts'
 import { shortHash } from './fingerprint.ts'
 import { foreseeInterop, isPlainlyCommonJs } from './interop.ts'
@@ -16,7 +17,10 @@ import { ServedFiles } from './served.ts'
 import { newVersion, packageFolderOf, Store } from './store.ts'
 import type { DepOptimizationMetadata, DepsOptimizer, OptimizedDepInfo } from './types.ts'
 
-export type OptimizerEnvironment = BaseEnvironment & { pluginContainer: Pick<EnvironmentPluginContainer, 'resolveId'> }
+export type OptimizerEnvironment = BaseEnvironment & {
+  pluginContainer: Pick<EnvironmentPluginContainer, 'resolveId'>
+  _walk?: Pick<Walk, 'firstFindings'>
+}
 
 interface Waiting {
   info: OptimizedDepInfo

@@ -7,6 +7,7 @@ import { isDepOptimizationEnabled } from '../optimizer/options.ts'
 import type { DepsOptimizer } from '../optimizer/types.ts'
 import { shortPath } from '../paths/index.ts'
 import { fetchModule } from '../ssr/fetch-module.ts'
+import type { Walk } from './ahead/walk.ts'
 import { createEnvironmentPluginContainer, type EnvironmentPluginContainer } from './container/container.ts'
 import { closedError, OUTDATED_CODES } from './errors.ts'
 import { EnvironmentModuleGraph } from './graph/graph.ts'
@@ -15,7 +16,7 @@ import { type HotChannel, normalizeHotChannel, type NormalizedHotChannel } from 
 import type { WebSocketServer } from './hmr/socket.ts'
 import { passUpdateOn, updateModules } from './hmr/update.ts'
 import { RequestsInFlight } from './transform/in-flight.ts'
-import { requestModule, transformNode } from './transform/request.ts'
+import { requestModule, type Shortcut, transformNode } from './transform/request.ts'
 import { fileOfId } from './transform/urls.ts'
 import { warmUpFiles } from './transform/warm-up.ts'
 import type { TransformResult, ViteDevServer } from './types.ts'
@@ -41,6 +42,8 @@ export class DevEnvironment extends BaseEnvironment {
   _skipFsCheck: boolean
   /** @internal */
   _requests = new RequestsInFlight()
+  /** @internal Compile-ahead in the engine, where modules may go out in packs. */
+  _walk: Walk | undefined
   /** @internal */
   _closing = false
   /** @internal */
@@ -140,15 +143,16 @@ export class DevEnvironment extends BaseEnvironment {
 
   async close(): Promise<void> {
     this._closing = true
+    this._walk?.close()
     const parts = [this._requests.drain(), this.depsOptimizer?.close(), this._pluginContainer?.close()]
     // The server's socket is closed by the server.
     await Promise.allSettled([...parts, 'clients' in this.hot ? undefined : this.hot.close()])
   }
 
   /** @internal `warmupRequest` for a module that is already resolved. */
-  _warmUp(node: EnvironmentModuleNode): void {
-    if (node.transformResult || this._closing || this._requests.has(node)) return
-    Promise.resolve(transformNode(this, node)).catch((error: Error) => this._reportEarlyError(error))
+  _warmUp(node: EnvironmentModuleNode, shortcut?: Shortcut): void {
+    if (node.transformResult || this._closing || this._requests.has(node) || this._walk?.want(node)) return
+    Promise.resolve(transformNode(this, node, shortcut)).catch((error: Error) => this._reportEarlyError(error))
   }
 
   /** @internal */

@@ -6,7 +6,7 @@ import type { ResolvedConfig } from '../config/types.ts'
 import { codedError } from '../log/errors.ts'
 import { isInside, normalizePath } from '../paths/index.ts'
 import { toError } from '../plugin/context.ts'
-import { compileAhead } from './compile-ahead.ts'
+import { compileEntries } from './ahead/entries.ts'
 import type { DevEnvironment } from './environment.ts'
 import { reportError } from './errors.ts'
 import { forwardConsole } from './forward-console.ts'
@@ -83,9 +83,10 @@ export async function createRun(
 
   async function start(): Promise<void> {
     await environments.client.pluginContainer.buildStart()
+    // The dependency scan, which starts next, builds on this.
+    if (httpServer) packs.prepare(compileEntries(environments.client))
     await Promise.all(Object.values(environments).map((environment) => environment.listen(server)))
     ws.listen()
-    if (httpServer) compileAhead(environments.client, packs)
   }
 
   async function close(): Promise<void> {

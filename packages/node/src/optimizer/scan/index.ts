@@ -18,6 +18,9 @@ const BARE_RE = /^(?:@(?!\/)|\w(?!:))/
 const NOT_FOLLOWED_RE =
   /\.(?:css|less|s[ac]ss|styl|json|svg|png|jpe?g|gif|webp|avif|woff2?|wasm)$|[?&](?:raw|url|inline)\b|^data:/
 
+/** Imports what compile-ahead has met and not read. */
+const FRONTIER = '\0vite/scan-frontier.js'
+
 const debug = createDebugger('vite:deps')
 
 /** The entry file of each package that the app imports, by the name that imports it. */
@@ -61,7 +64,18 @@ export async function scanImports(
   }
 
   const { plugins, output: _, ...options } = await userBundlerOptions(environment)
+  // The scan's own plugins have to see every module.
+  const survey = plugins.length === 0 ? await environment._walk?.firstFindings() : undefined
+  const named = [...(survey?.names ?? [])].filter(([name]) => !NOT_FOLLOWED_RE.test(name) && !/^\/@/.test(name))
+  const linked = await Promise.all(named.map(([name, importer]) => follow(name, importer)))
+  const unread = [...(survey?.frontier ?? []), ...linked].filter((id) => typeof id === 'string' && !isInNodeModules(id))
+  const isFrontier = { id: /^\0vite\/scan-frontier\.js$/ }
   const scanning: (Plugin | Plugin[])[] = [
+    {
+      name: 'vite:dep-scan:frontier',
+      resolveId: { filter: isFrontier, handler: () => FRONTIER },
+      load: { filter: isFrontier, handler: () => unread.map((id) => `import ${JSON.stringify(id)}`).join('\n') },
+    },
     { name: 'vite:dep-scan:externalize', resolveId: { filter: { id: NOT_FOLLOWED_RE }, handler: () => false } },
     componentsPlugin(),
     { name: 'vite:dep-scan:resolve', resolveId: { filter: { id: [BARE_RE, /^#/] }, handler: follow } },
@@ -83,11 +97,11 @@ export async function scanImports(
   const bundle = await createBundle(
     {
       ...options,
-      input: entries,
+      input: [...entries.filter((entry) => !survey?.covered.has(entry)), FRONTIER],
       cwd: config.root,
       logLevel: 'silent',
       treeshake: false,
-      external: (config.optimizeDeps.include ?? []).filter((id) => BARE_RE.test(id)),
+      external: [...(config.optimizeDeps.include ?? []).filter((id) => BARE_RE.test(id)), ...(survey?.covered ?? [])],
       plugins: [plugins, scanning],
     },
     environment as unknown as Environment,

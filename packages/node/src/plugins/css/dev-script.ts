@@ -1,3 +1,4 @@
+import { devAddon } from '../../addon/dev.ts'
 import { readText } from '../../code/read.ts'
 import { wantsSourcemap } from '../../css/preprocess-css.ts'
 import { CLIENT_PUBLIC_PATH, hasQuery, isFile, joinUrlSegments } from '../../paths/index.ts'
@@ -12,18 +13,9 @@ export function devScript(context: TransformPluginContext, id: string, css: stri
   const script = styleState(context).scripts.get(id)
   if (environment.config.consumer === 'server') return { code: script ?? 'export {}' }
 
-  const client = JSON.stringify(joinUrlSegments(environment.config.base, CLIENT_PUBLIC_PATH))
-  // Plugins read `__vite__css` and `__vite__id` from this text.
-  const lines = [
-    `import { updateStyle as __vite__updateStyle, removeStyle as __vite__removeStyle } from ${client}`,
-    `const __vite__id = ${JSON.stringify(id)}`,
-    `const __vite__css = ${JSON.stringify(wantsSourcemap(environment) ? css + mapComment(context) : css)}`,
-    '__vite__updateStyle(__vite__id, __vite__css)',
-    // The names of a CSS module change with its text, so its importers have to take the update.
-    script ?? 'import.meta.hot.accept()',
-    'import.meta.hot.prune(() => __vite__removeStyle(__vite__id))',
-  ]
-  return { code: lines.join('\n') }
+  const client = joinUrlSegments(environment.config.base, CLIENT_PUBLIC_PATH)
+  const text = wantsSourcemap(environment) ? css + mapComment(context) : css
+  return { code: devAddon().sheetModule(client, id, text, script ?? null) }
 }
 
 function mapComment(context: TransformPluginContext): string {

@@ -9,12 +9,12 @@ export function serializeEntries(entries: [string, unknown][]): string {
   return `{${sorted.map(([key, value]) => `${JSON.stringify(key)}: ${defineValueToCode(value)}`).join(', ')}}`
 }
 
-/** The statement that gives a module its `import.meta.env`. */
-export function envStatement({ config }: Environment): string {
+/** A module's `import.meta.env`, as code. */
+export function envObject({ config }: Environment): string {
   const variables = { ...config.env, SSR: config.consumer === 'server' }
   const values = new Map<string, unknown>(Object.entries(variables).map(([key, value]) => [key, JSON.stringify(value)]))
   for (const [key, value] of Object.entries(config.define ?? {})) {
     if (key.startsWith(PREFIX)) values.set(key.slice(PREFIX.length), value)
   }
-  return `import.meta.env = ${serializeEntries([...values])};`
+  return serializeEntries([...values])
 }

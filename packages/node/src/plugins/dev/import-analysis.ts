@@ -1,16 +1,16 @@
 import { analyzeModule, type ModuleAnalysis } from '../../addon/dev.ts'
-import { perEnvironmentState } from '../../config/environment.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import { errorFromDiagnostic } from '../../log/errors.ts'
-import { cleanUrl, CSS_LANGS_RE, isCSSRequest, isJSRequest } from '../../paths/index.ts'
+import { cleanUrl, CSS_LANGS_RE, isCSSRequest, isInNodeModules, isJSRequest } from '../../paths/index.ts'
+import { withNative } from '../../plugin/native.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import type { ModuleContext } from '../../server/container/context.ts'
 import type { DevEnvironment } from '../../server/environment.ts'
 import type { EnvironmentModuleNode } from '../../server/graph/node.ts'
 import { pruneModules } from '../../server/hmr/update.ts'
-import { envStatement } from './env.ts'
+import type { DraftText } from '../../server/transform/draft.ts'
 import { rewriteImports } from './import-rewriting.ts'
-import { ImportResolver, type Target } from './import-targets.ts'
+import { importResolverOf, type Link } from './import-targets.ts'
 
 type Node = EnvironmentModuleNode
 
@@ -18,14 +18,9 @@ const SERVED_AS_CSS = new RegExp(`^(?=.*[?&](?:direct|inline-css)\\b).*${CSS_LAN
 
 /** Gives a module's imports their URLs, records them in the graph, and adds `import.meta.hot` and `env`. */
 export function importAnalysisPlugin(config: ResolvedConfig): Plugin {
-  const stateOf = perEnvironmentState((environment) => ({
-    resolver: new ImportResolver(environment as DevEnvironment),
-    env: envStatement(environment),
-    preTransforms: environment.config.dev.preTransformRequests,
-  }))
   const withNames = Boolean(config.experimental.hmrPartialAccept)
 
-  return {
+  const plugin: Plugin = {
     name: 'vite:import-analysis',
     transform: {
       filter: { id: { exclude: SERVED_AS_CSS } },
@@ -37,26 +32,51 @@ export function importAnalysisPlugin(config: ResolvedConfig): Plugin {
           context._job?.analysis ??
           analyze(context, id, environment.depsOptimizer?.importingPart(id, code) ?? code, withNames)
         if (!analysis) return null
-        const { resolver, env, preTransforms } = stateOf(context)
-        const targets = await Promise.all(analysis.imports.map((entry) => resolver.resolve(context, id, entry)))
+        const resolver = importResolverOf(environment)
+        const found = await Promise.all(analysis.imports.map((entry) => resolver.resolve(context, id, entry)))
         const files = context._addedImports
         const watched = files ? await Promise.all([...files].map((file) => resolver.watched(id, file))) : []
 
         // Nothing waits from here on, so no update can fall between the timestamps and the edges.
+        const links = found.map((link) => link && resolver.current(link))
         const node = environment.moduleGraph.getModuleById(id)
-        if (node) record(environment, node, analysis, targets, watched, withNames)
-        if (preTransforms) {
-          targets.forEach((target, index) => {
-            if (target?.node && target.node !== node && analysis.imports[index][0] === 'static')
-              environment._warmUp(target.node)
-          })
+        if (node) record(environment, node, analysis, links, watched, withNames)
+        analysis.imports.forEach(([kind, specifier, [from, , start]], index) => {
+          const target = links[index]?.node
+          if (specifier === null) warnOfUnknownImport(context, id, code.slice(start, from), from)
+          else if (resolver.preTransforms && kind === 'static' && target && target !== node) environment._warmUp(target)
+        })
+        const finished = rewriteImports(environment, { id, code, analysis, links, url: node?.url })
+        if (context._job && !resolver.isServer && canBeDraft(environment, id, analysis)) {
+          context._job.drafted = { finished, draft: { text: draftText(code, analysis), links } }
         }
-        const rewritten = rewriteImports(context, { id, code, analysis, targets, resolver, env, url: node?.url })
         // Lines stay where they were, so the map of the earlier steps still holds.
-        return rewritten === code ? null : { code: rewritten, map: null }
+        return finished === code ? null : { code: finished, map: null }
       },
     },
   }
+  // Compile-ahead does this work for the modules that it finishes, unless the hook is wrapped.
+  return withNative(plugin, ({ mode }) => (mode === 'dev' ? { kind: 'none' } : undefined))
+}
+
+function canBeDraft(environment: DevEnvironment, id: string, { imports }: ModuleAnalysis): boolean {
+  if (id.includes('worker_file') || environment.depsOptimizer?.isOptimizedDepFile(id)) return false
+  return imports.every(([kind]) => kind === 'static')
+}
+
+/** Apart from its caller, so that the closure holds nothing else of the job. */
+function draftText(code: string, { imports }: ModuleAnalysis): DraftText {
+  return { code: () => code, specifiers: imports.map(([, specifier]) => specifier!) }
+}
+
+function warnOfUnknownImport(context: ModuleContext, id: string, opening: string, position: number): void {
+  if (isInNodeModules(id) || opening.includes('@vite-ignore')) return
+  const advice =
+    'Start it with ./ or ../ and end it with an extension, or put /* @vite-ignore */ inside the import() call.'
+  context.warn(
+    { code: 'DYNAMIC_IMPORT', message: `The above dynamic import cannot be analyzed by Vite. ${advice}` },
+    position,
+  )
 }
 
 function analyze(context: ModuleContext, id: string, code: string, withNames: boolean): ModuleAnalysis | undefined {
@@ -86,7 +106,7 @@ function record(
   environment: DevEnvironment,
   node: Node,
   { imports, acceptsSelf, acceptedExports, exports }: ModuleAnalysis,
-  targets: (Target | undefined)[],
+  links: (Link | undefined)[],
   watched: Node[],
   withNames: boolean,
 ): void {
@@ -95,7 +115,7 @@ function record(
   const bindings = withNames ? new Map<string, Set<string>>() : null
   node.acceptedHmrDeps.clear()
   imports.forEach(([kind, , , names], index) => {
-    const target = targets[index]?.node
+    const target = links[index]?.node
     if (!target) return
     if (kind === 'accept') return void node.acceptedHmrDeps.add(target)
     imported.add(target)

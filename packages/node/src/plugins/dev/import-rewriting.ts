@@ -1,10 +1,9 @@
 // Writes the results of import analysis into a module, without moving any line.
 import type { ModuleAnalysis } from '../../addon/dev.ts'
 import { importsLikeNode, interopDynamicSuffix, interopStatement } from '../../optimizer/interop.ts'
-import { isInNodeModules } from '../../paths/index.ts'
-import type { ModuleContext } from '../../server/container/context.ts'
-import { browserUrl, hotPath } from '../../server/transform/urls.ts'
-import type { ImportResolver, Target } from './import-targets.ts'
+import type { DevEnvironment } from '../../server/environment.ts'
+import { hotPath } from '../../server/transform/urls.ts'
+import { importResolverOf, type Link } from './import-targets.ts'
 
 interface AnalyzedModule {
   id: string
@@ -12,10 +11,8 @@ interface AnalyzedModule {
   url: string | undefined
   code: string
   analysis: ModuleAnalysis
-  targets: (Target | undefined)[]
-  resolver: ImportResolver
-  /** The statement that sets `import.meta.env`. */
-  env: string
+  /** One for each of the analysis's imports, but for those that stay as they are written. */
+  links: (Link | undefined)[]
 }
 
 type Edit = [start: number, end: number, text: string]
@@ -23,8 +20,9 @@ type Edit = [start: number, end: number, text: string]
 // The browser asks for these as scripts with no help.
 const SCRIPT_URL_TEMPLATE = /^`[^]*\.(?:[cm]?[jt]s|[jt]sx)`$/
 
-export function rewriteImports(context: ModuleContext, module: AnalyzedModule): string {
-  const { id, code, analysis, targets, resolver } = module
+export function rewriteImports(environment: DevEnvironment, module: AnalyzedModule): string {
+  const { id, code, analysis, links } = module
+  const resolver = importResolverOf(environment)
   const isClassicWorker = id.includes('worker_file') && id.includes('type=classic')
   const edits: Edit[] = []
   let hoisted = ''
@@ -32,24 +30,18 @@ export function rewriteImports(context: ModuleContext, module: AnalyzedModule): 
   let likeNode: boolean | undefined
 
   analysis.imports.forEach(([kind, specifier, [from, to, start, end, attributesEnd]], index) => {
-    const target = targets[index]
+    const link = links[index]
     if (specifier === null) {
-      warnOfUnknownImport(context, id, code.slice(start, from), from)
       if (resolver.isServer || SCRIPT_URL_TEMPLATE.test(code.slice(from, to))) return
       injectsQuery = true
       edits.push([from, from, '__vite__injectQuery(('], [to, to, "), 'import')"])
       return
     }
-    if (!target) return
-    const { node } = target
-    const isBare = kind === 'accept' || resolver.isServer
-    const url = !node
-      ? target.url
-      : isBare
-        ? hotPath(kind === 'accept' ? node.url : target.url)
-        : browserUrl(target.url, resolver.base, node.lastHMRTimestamp)
-    if (target.needsInterop && kind === 'static') {
-      likeNode ??= importsLikeNode(context.environment, id)
+    if (!link) return
+    const { node } = link
+    const url = node && kind === 'accept' ? hotPath(node.url) : link.specifier
+    if (link.needsInterop && kind === 'static') {
+      likeNode ??= importsLikeNode(environment, id)
       const interop = interopStatement(code.slice(start, end), url, index, likeNode)
       hoisted += interop.hoisted
       edits.push([start, end, interop.inPlace])
@@ -58,8 +50,7 @@ export function rewriteImports(context: ModuleContext, module: AnalyzedModule): 
     // What the server gives is a script, whatever type the attributes expect.
     const until = node ? attributesEnd : to
     edits.push([from, until, JSON.stringify(url) + (until === to ? '' : code.slice(to, until).replace(/[^\n]/g, ''))])
-    if (target.needsInterop)
-      edits.push([end, end, interopDynamicSuffix(importsLikeNode(context.environment, id, true))])
+    if (link.needsInterop) edits.push([end, end, interopDynamicSuffix(importsLikeNode(environment, id, true))])
   })
 
   let prelude = ''
@@ -69,7 +60,7 @@ export function rewriteImports(context: ModuleContext, module: AnalyzedModule): 
     const context = `__vite__createHotContext(${JSON.stringify(hotPath(module.url))})`
     prelude += `import { createHotContext as __vite__createHotContext } from ${client};import.meta.hot = ${context};`
   }
-  if (analysis.usesEnv && !isClassicWorker) prelude += module.env
+  if (analysis.usesEnv && !isClassicWorker) prelude += `import.meta.env = ${resolver.env};`
   const top = code.startsWith('#!') ? code.indexOf('\n') + 1 : 0
   edits.unshift([top, top, prelude + hoisted])
   return applyEdits(code, edits) + (injectsQuery && isClassicWorker ? CLASSIC_INJECT_QUERY : '')
@@ -91,14 +82,4 @@ function applyEdits(code: string, edits: Edit[]): string {
     done = end
   }
   return result + code.slice(done)
-}
-
-function warnOfUnknownImport(context: ModuleContext, id: string, opening: string, position: number): void {
-  if (isInNodeModules(id) || opening.includes('@vite-ignore')) return
-  const advice =
-    'Start it with ./ or ../ and end it with an extension, or put /* @vite-ignore */ inside the import() call.'
-  context.warn(
-    { code: 'DYNAMIC_IMPORT', message: `The above dynamic import cannot be analyzed by Vite. ${advice}` },
-    position,
-  )
 }

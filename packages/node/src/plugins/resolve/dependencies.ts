@@ -4,12 +4,17 @@ import type { ResolvedConfig } from '../../config/types.ts'
 import { isDepOptimizationEnabled } from '../../optimizer/options.ts'
 import type { DepsOptimizer } from '../../optimizer/types.ts'
 import { isBareImport } from '../../paths/index.ts'
+import { withNative } from '../../plugin/native.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import { findAlias } from '../../resolve/alias.ts'
 import { resolverOf } from '../../resolve/native.ts'
 import { aliasFilter } from './alias.ts'
 
 const applyToEnvironment = ({ config }: PartialEnvironment) => isDepOptimizationEnabled(config.optimizeDeps)
+
+/** Compile-ahead knows what these plugins answer, for as long as nobody wraps them. */
+const foreseeable = (plugin: Plugin) =>
+  withNative(plugin, ({ mode }) => (mode === 'dev' ? { kind: 'none' } : undefined))
 
 function optimizerOf(environment: Environment): DepsOptimizer | undefined {
   return environment.mode === 'dev' ? environment.depsOptimizer : undefined
@@ -40,7 +45,7 @@ export function optimizedDepsPlugin(_config: ResolvedConfig): Plugin {
 
 /** A dependency keeps the name by which it is imported, whatever an alias makes of that name. */
 export function preAliasPlugin(config: ResolvedConfig): Plugin {
-  return {
+  return foreseeable({
     name: 'vite:pre-alias',
     applyToEnvironment,
     resolveId: {
@@ -55,11 +60,11 @@ export function preAliasPlugin(config: ResolvedConfig): Plugin {
         return optimizerOf(this.environment)?.resolveDependency(source, importer, locate)
       },
     },
-  }
+  })
 }
 
 export function devResolvePlugin(_config: ResolvedConfig): Plugin {
-  return {
+  return foreseeable({
     name: 'vite:resolve-dev',
     applyToEnvironment,
     resolveId: {
@@ -73,5 +78,5 @@ export function devResolvePlugin(_config: ResolvedConfig): Plugin {
         return optimizerOf(this.environment)?.resolveDependency(source, importer, locate)
       },
     },
-  }
+  })
 }

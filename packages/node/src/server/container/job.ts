@@ -1,5 +1,6 @@
 import type { ModuleAnalysis } from '../../addon/dev.ts'
 import type { ModuleType } from '../../plugin/types.ts'
+import type { Draft } from '../transform/draft.ts'
 import { MapChain } from './map-chain.ts'
 
 /** One module on its way through `load` and `transform`. */
@@ -13,6 +14,8 @@ export interface ModuleJob {
   watched: Set<string> | undefined
   /** Made by the engine along with the code, and dropped when a hook changes that. */
   analysis: ModuleAnalysis | undefined
+  /** What import analysis was given and what it made. The first stands for the module if no later hook changes it. */
+  drafted?: { draft: Draft; finished: string }
 }
 
 export function createJob(id: string, moduleType = moduleTypeOf(id)): ModuleJob {

@@ -1,6 +1,8 @@
 import type { UserValue } from '../../../../../types/hmrPayload.js'
 import { hasQuery, isCSSRequest } from '../../paths/index.ts'
 import type { CustomPluginOptions, ModuleInfo } from '../../plugin/types.ts'
+import type { Link } from '../../plugins/dev/import-targets.ts'
+import type { PackState } from '../packs/modules.ts'
 import type { TransformResult } from '../types.ts'
 
 export class EnvironmentModuleNode {
@@ -35,6 +37,10 @@ export class EnvironmentModuleNode {
   invalidationState: TransformResult | 'HARD_INVALIDATED' | undefined = undefined
   /** @internal Counts invalidations, so that a transform can tell that it was overtaken. */
   _revision = 0
+  /** @internal How importers name it, once one has. */
+  _link: Link | undefined = undefined
+  /** @internal */
+  _packs: PackState | undefined = undefined
 
   constructor(url: string, environment: string, setIsSelfAccepting = true) {
     this.environment = environment

@@ -31,7 +31,8 @@ export async function handleFileChange(
   for (const outcome of await Promise.allSettled(notified)) {
     if (outcome.status === 'rejected') reportError(server.environments.client, toError(outcome.reason))
   }
-  for (const { moduleGraph } of environments) {
+  for (const { moduleGraph, _walk: walk } of environments) {
+    walk?.onFileChange(file)
     if (type === 'delete') moduleGraph.onFileDelete(file)
     else moduleGraph.onFileChange(file)
   }

@@ -82,7 +82,7 @@ export function transformMiddleware(environment: DevEnvironment, packs: PackDeli
   return async function viteTransformMiddleware(req, res, next) {
     const url = req.url!
     if ((req.method !== 'GET' && req.method !== 'HEAD') || url === '/' || url === '/favicon.ico') return next()
-    if (opensPage(req) || tryDecodeURI(url) === undefined) return next()
+    if (opensPage(req) || url.startsWith('//') || tryDecodeURI(url) === undefined) return next()
     try {
       if (url.startsWith(packs.prefix)) return packs.serveFile(req, res)
       if (publicPrefix && url.startsWith(publicPrefix))

@@ -1,46 +1,59 @@
 // Decides whether a module goes to the browser as it is or in a pack, and answers for those that are packed.
 import fs from 'node:fs'
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { UPDATE_QUERY } from '../../../../client/src/packs/definition.ts'
+import { AWAITS, SCRIPT, UPDATE_QUERY } from '../../../../client/src/packs/definition.ts'
 import { cleanUrl, CLIENT_DIR, joinUrlSegments, removeQuery } from '../../paths/index.ts'
+import { importResolverOf } from '../../plugins/dev/import-targets.ts'
+import { Walk } from '../ahead/walk.ts'
 import type { DevEnvironment } from '../environment.ts'
 import type { EnvironmentModuleNode as Node } from '../graph/node.ts'
 import { IMMUTABLE, send, sendStatus, withInlineMap } from '../http/send.ts'
 import { browserUrl, timestampOf } from '../transform/urls.ts'
+import type { TransformResult } from '../types.ts'
 import { exportsOf, findMissingExport, orderOf } from './link.ts'
-import { type Closure, type PackedModule, PackedModules } from './modules.ts'
+import { type Closure, type Collected, type PackedModule, PackedModules } from './modules.ts'
+import { hasLargeGraph, hasManySources } from './size.ts'
 import { PackStore } from './store.ts'
-import { type Entry, facadeText, failingFacadeText, headOf, packMap, packText, stepText } from './text.ts'
+import { type Entry, facadeText, failingFacadeText, type Frame, nativeImportText } from './text.ts'
+import { packMap, packText, stepText } from './text.ts'
 
-/** From about this many modules on, the browser spends more time on requests than on code. */
-const LARGE_APP = 300
-/** A plugin may hold a module back until the browser has done something, so the count is not awaited for ever. */
-const PATIENCE = 1000
 const SCRIPT_DESTINATIONS = new Set(['script', 'worker', 'sharedworker', 'serviceworker'])
 const REGISTRY = 'registry.js'
+
+/** The last answer for a module's URL, with all that it depends on. */
+interface Facade {
+  url: string
+  text: string
+  files: string[]
+  nodes: Node[]
+  results: (TransformResult | null)[]
+  plainCount: number
+}
 
 export class PackDelivery {
   /** Starts the URLs of packs, less the base. */
   readonly prefix = '/@vite/packs/'
   private readonly environment: DevEnvironment
   private readonly modules: PackedModules
-  private readonly store: PackStore
-  private readonly isPossible: boolean
-  private isOn: boolean
+  private readonly facades = new WeakMap<Node, Facade>()
+  private made: { frame: Frame; store: PackStore } | undefined
+  /** Once it is known, it never changes: a module has one instance only if every request for it is answered alike. */
+  private isOn: boolean | Promise<boolean> | undefined
 
   constructor(environment: DevEnvironment) {
     const { server, mode, dev } = environment.config
     this.environment = environment
     this.modules = new PackedModules(environment)
-    this.store = new PackStore(this.urlOf(REGISTRY))
-    this.isOn = server.packs === 'always'
     // Test runners mock a module by intercepting its request, and without pre-transforms no graph is known ahead.
-    this.isPossible = this.isOn || (server.packs === 'auto' && mode !== 'test' && dev.preTransformRequests)
+    const isOpen = server.packs === 'auto' && mode !== 'test' && dev.preTransformRequests
+    this.isOn = isOpen ? undefined : server.packs === 'always'
+    const { preTransformRequests, moduleRunnerTransform } = dev
+    if (this.isOn !== false && preTransformRequests && !moduleRunnerTransform) environment._walk = new Walk(environment)
   }
 
   /** Only a browser's module loader gets facades. A classic script, `fetch` or another tool gets the module's code. */
   mayPack({ headers }: IncomingMessage, node: Node): boolean {
-    if (!this.isPossible || !this.modules.isEligible(node)) return false
+    if (this.isOn === false || !this.modules.isEligible(node)) return false
     return headers['sec-fetch-mode'] === 'cors' && SCRIPT_DESTINATIONS.has(headers['sec-fetch-dest'] as string)
   }
 
@@ -50,21 +63,25 @@ export class PackDelivery {
     return { request, isUpdate: request !== url }
   }
 
-  /** Does the work for an entry before it is asked for. */
-  async prepare(node: Node): Promise<void> {
-    if (this.isPossible && this.modules.isEligible(node)) await this.closureIfLarge(node)
+  /** Does the work for the entries before they are asked for. A request reports any failure. */
+  prepare(finding: Promise<Node[]>): void {
+    const prepareAll = async () => {
+      const entries = (await finding).filter((node) => this.modules.isEligible(node))
+      if (entries.length === 0 || !(await this.decide(entries))) return
+      for (const node of entries) await this.facadeOf(node, browserUrl(node.url, this.environment.config.base))
+    }
+    prepareAll().catch(() => {})
   }
 
   /** The code to send for a module, or nothing if that is the module's own. */
   async answer(node: Node, request: string, isUpdate: boolean): Promise<string | undefined> {
+    if (!(await this.decide([node]))) return undefined
     const timestamp = timestampOf(request)
     const url = browserUrl(node.url, this.environment.config.base, timestamp)
     if (isUpdate) return this.update(node, url, timestamp)
-    const closure = await this.closureIfLarge(node)
-    const root = closure?.get(node)
-    // With no module syntax and no importer, it may be a classic script with a `crossorigin` attribute.
-    if (!closure || (root?.linkage.script && node.importers.size === 0)) this.modules.plain.add(node)
-    return root && this.modules.isEligible(node) ? this.facade(root, closure!, url) : undefined
+    const text = await this.facadeOf(node, url)
+    if (text === undefined) this.modules.plain.add(node)
+    return text
   }
 
   serveFile(req: IncomingMessage, res: ServerResponse): void {
@@ -89,50 +106,75 @@ export class PackDelivery {
     return url.startsWith(this.prefix) ? this.store.mapOf(url.slice(this.prefix.length)) : undefined
   }
 
-  /** Packs start with the first graph that makes the app large. The modules of smaller graphs stay plain for good. */
-  private async closureIfLarge(node: Node): Promise<Closure | undefined> {
-    const { modules } = this
-    if (this.isOn) return modules.collect(node)
-    let timer: NodeJS.Timeout | undefined
-    const stalled = new Promise<undefined>(
-      (resolve) => (timer = setTimeout(() => resolve(undefined), PATIENCE).unref()),
-    )
-    const collecting = modules.collect(node, undefined, (count) => {
-      if (this.isOn) return
-      this.isOn = count + modules.plain.size >= LARGE_APP
-      timer!.refresh()
-    })
-    const closure = await Promise.race([collecting, stalled])
-    clearTimeout(timer)
-    if (this.isOn) return collecting
-    for (const member of closure?.keys() ?? []) modules.plain.add(member)
-    return undefined
+  private get frame(): Frame {
+    return this.make().frame
   }
 
-  private facade(root: PackedModule, closure: Closure, url: string): string {
+  private get store(): PackStore {
+    return this.make().store
+  }
+
+  /** Not before it is needed, since plugins may still add to the environment's variables. */
+  private make(): { frame: Frame; store: PackStore } {
+    if (this.made) return this.made
+    const { clientUrl, env } = importResolverOf(this.environment)
+    const frame = { registry: this.urlOf(REGISTRY), clientUrl, env }
+    return (this.made = { frame, store: new PackStore(frame) })
+  }
+
+  private decide(entries: Node[]): boolean | Promise<boolean> {
+    const { environment } = this
+    const measure = async () => {
+      const filling = Promise.all(entries.map((node) => this.modules.collect(node)))
+      this.isOn = await hasLargeGraph(environment, filling)
+      if (!this.isOn) environment._walk?.close()
+      return this.isOn
+    }
+    return (this.isOn ??= hasManySources(environment) || measure())
+  }
+
+  private async facadeOf(node: Node, url: string): Promise<string | undefined> {
+    const known = () => this.knownFacade(node, url)
+    const collected = known() === undefined && (await this.modules.collect(node))
+    // Another request may have made it meanwhile.
+    return known() ?? (collected ? this.makeFacade(node, url, collected) : undefined)
+  }
+
+  private knownFacade(node: Node, url: string): string | undefined {
+    const facade = this.facades.get(node)
+    if (facade?.url !== url || facade.plainCount !== this.modules.plain.size) return undefined
+    const { nodes, results, files, text } = facade
+    const isCurrent = nodes.every((each, index) => each.transformResult && each.transformResult === results[index])
+    return isCurrent && files.every((name) => this.store.textOf(name)) ? text : undefined
+  }
+
+  private makeFacade(node: Node, url: string, { closure, refused }: Collected): string | undefined {
+    const { modules, store, frame } = this
     // Another request may have had a module sent as it is while this graph was being collected.
-    for (const node of this.modules.plain) closure.delete(node)
+    for (const each of modules.plain) closure.delete(each)
+    const root = closure.get(node)
+    // With no module syntax and no importer, it may be a classic script with a `crossorigin` attribute.
+    if (!root || (root.linkage.flags & SCRIPT && node.importers.size === 0)) return undefined
     const missing = findMissingExport(closure.values(), closure)
     const exports = exportsOf(root, closure)
-    const registry = this.urlOf(REGISTRY)
     if (missing) return failingFacadeText(exports, missing)
-    const { modules, steps } = orderOf(root, closure)
-    const packs = this.store.packsFor(modules.map((module) => this.entryOf(module, closure)))
-    const names = [...packs, ...steps.map((imports) => this.store.addStep(stepText(registry, url, imports)))]
-    const awaits = modules.some(({ linkage }) => linkage.awaits)
-    return facadeText(
-      registry,
-      url,
-      names.map((name) => this.urlOf(name)),
-      exports,
-      awaits,
-    )
+
+    const order = orderOf(root, closure)
+    const packs = store.packsFor(order.modules.map((module) => this.entryOf(module, closure)))
+    const files = [...packs, ...order.steps.map((imports) => store.addStep(stepText(frame.registry, url, imports)))]
+    const awaits = order.modules.some(({ linkage }) => linkage.flags & AWAITS)
+    const urls = files.map((name) => this.urlOf(name))
+    const text = facadeText(frame.registry, url, urls, exports, awaits)
+    const nodes = [...closure.keys(), ...refused]
+    const results = nodes.map((each) => closure.get(each)?.result ?? each._packs!.result ?? null)
+    this.facades.set(node, { url, text, files, nodes, results, plainCount: modules.plain.size })
+    return text
   }
 
   /** The modules that one update runs again, in one response. The page has all the others already. */
   private async update(node: Node, url: string, timestamp: number): Promise<string | undefined> {
     const { modules } = this
-    const changed = await modules.collect(node, ({ specifier }) => timestampOf(specifier) === timestamp)
+    const { closure: changed } = await modules.collect(node, (dependency) => dependency.timestamp === timestamp)
     const known = {
       get: (each: Node) =>
         changed.get(each) ?? (modules.isEligible(each) ? (modules.peek(each) ?? undefined) : undefined),
@@ -140,19 +182,19 @@ export class PackDelivery {
     if (!changed.has(node) || findMissingExport(changed.values(), known)) return undefined
     const entries = [...changed.values()].map((module) => this.entryOf(module, known))
     const text = packText(
-      this.urlOf(REGISTRY),
+      this.frame,
       entries,
       `export default ${JSON.stringify([url, [...changed.values()].map(({ key }) => key)])}`,
     )
-    return withInlineMap('js', text.toString(), JSON.parse(packMap(entries)))
+    return withInlineMap('js', text.toString(), JSON.parse(packMap(this.frame, entries)))
   }
 
   private entryOf(module: PackedModule, closure: Pick<Closure, 'get'>): Entry {
-    const urls = module.dependencies.map((dependency) => {
+    const imports = module.dependencies.map((dependency, index) => {
       const target = dependency.node && closure.get(dependency.node)
-      return target ? this.modules.urlOf(dependency, target) : `!${dependency.specifier}`
+      return target ? this.modules.urlOf(dependency, target) : nativeImportText(module, index)
     })
-    return this.store.entryOf(module, headOf(module, urls))
+    return this.store.entryOf(module, imports)
   }
 
   private urlOf(name: string): string {

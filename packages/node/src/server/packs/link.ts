@@ -1,4 +1,5 @@
 // What the browser's loader would work out about a graph: its order, its export names and its missing exports.
+import { WHOLE } from '../../../../client/src/packs/definition.ts'
 import type { Closure, PackedModule } from './modules.ts'
 
 export interface Order {
@@ -32,7 +33,9 @@ export function orderOf(root: PackedModule, closure: Closure): Order {
         wanted.set(specifier, new Set())
         order.steps.at(-1)!.set(specifier, wanted.get(specifier)!)
       }
-      for (const name of top.module.linkage.wanted[index]) wanted.get(specifier)!.add(name)
+      // Names from CommonJS are not exports.
+      if (dependency.needsInterop) continue
+      for (const name of top.module.linkage.wanted[index]) if (name !== WHOLE) wanted.get(specifier)!.add(name)
     }
   }
   return order
@@ -64,7 +67,7 @@ export function exportsOf(module: PackedModule, closure: Lookup): ExportNames {
 export function findMissingExport(modules: Iterable<PackedModule>, closure: Lookup): string | undefined {
   const known = new Map<PackedModule, ExportNames>()
   const provides = (target: PackedModule, name: string) => {
-    if (target.linkage.exports.length < 8 && target.linkage.exports.includes(name)) return true
+    if (name === WHOLE || (target.linkage.exports.length < 8 && target.linkage.exports.includes(name))) return true
     if (!known.has(target)) known.set(target, exportsOf(target, closure))
     const { names, unknown } = known.get(target)!
     return names.has(name) || (name !== 'default' && unknown.size > 0)

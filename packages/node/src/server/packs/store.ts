@@ -1,8 +1,8 @@
 // Which pack each module is in. A pack is named by its content and never changes, so browsers keep it.
 import { createHash } from 'node:crypto'
-import type { EnvironmentModuleNode as Node } from '../graph/node.ts'
+import type { PackedText } from '../../addon/dev.ts'
 import type { PackedModule } from './modules.ts'
-import { type Entry, packMap, packText } from './text.ts'
+import { type Entry, type Frame, packMap, packText } from './text.ts'
 
 /** Large enough to spare requests, and small enough that several are parsed at once. */
 const PACK_BYTES = 1 << 20
@@ -14,6 +14,7 @@ const KEPT_STEPS = 4096
 
 interface Pack {
   name: string
+  text: Buffer
   entries: Entry[]
   /** How many of the entries are their module's current one. */
   current: number
@@ -21,33 +22,35 @@ interface Pack {
   isPatch: boolean
 }
 
+type Placed = Entry & { pack?: Pack }
+
+const bytesOf = ({ bytes, start, end }: PackedText) => bytes.subarray(start, end)
 const nameOf = (text: string | Buffer) => `${createHash('sha1').update(text).digest('base64url').slice(0, 16)}.js`
 
 export class PackStore {
-  private readonly registry: string
-  private readonly entries = new WeakMap<Node, Entry & { pack?: Pack }>()
+  private readonly frame: Frame
+  private readonly entries = new Map<string, Placed>()
   private readonly packs = new Map<string, Pack>()
   private readonly retired: Pack[] = []
   private readonly steps = new Map<string, string>()
 
-  constructor(registry: string) {
-    this.registry = registry
+  constructor(frame: Frame) {
+    this.frame = frame
   }
 
   /** The entry for a module as it is now. Its version tells the registry which of two definitions is the later. */
-  entryOf(module: PackedModule, head: string): Entry {
-    const earlier = this.entries.get(module.node)
-    if (earlier?.module === module && earlier.head === head) return earlier
-    if (earlier?.head === head && earlier.module.text.equals(module.text)) return Object.assign(earlier, { module })
+  entryOf(module: PackedModule, imports: string[]): Entry {
+    const earlier = this.entries.get(module.key)
+    if (earlier && isSame(earlier, module, imports)) return Object.assign(earlier, { module })
     if (earlier) this.release(earlier)
-    const entry = { module, head, version: earlier ? earlier.version + 1 : 0 }
-    this.entries.set(module.node, entry)
+    const entry = { module, imports, version: earlier ? earlier.version + 1 : 0, pack: undefined }
+    this.entries.set(module.key, entry)
     return entry
   }
 
   /** The names of the packs that hold the entries. Those that are in none yet go into new ones. */
-  packsFor(entries: (Entry & { pack?: Pack })[]): string[] {
-    const patches = new Set(entries.flatMap(({ pack }) => (pack?.isPatch ? pack : [])))
+  packsFor(entries: Placed[]): string[] {
+    const patches = new Set(entries.filter(({ pack }) => pack?.isPatch).map(({ pack }) => pack))
     if (patches.size > MOST_PATCHES) for (const entry of entries) if (entry.pack?.isPatch) this.release(entry)
 
     for (const isPatch of [false, true]) {
@@ -55,7 +58,7 @@ export class PackStore {
       for (const entry of entries) {
         if (entry.pack || entry.version > 0 !== isPatch) continue
         members.push(entry)
-        size += entry.module.text.length
+        size += entry.module.text.end - entry.module.text.start
         if (size < PACK_BYTES) continue
         this.addPack(members, isPatch)
         ;[members, size] = [[], 0]
@@ -73,28 +76,38 @@ export class PackStore {
     return name
   }
 
-  /** A pack is joined anew for each request, which is rare, so that its modules are in memory only once. */
   textOf(name: string): string | Buffer | undefined {
-    const pack = this.packs.get(name)
-    return pack ? packText(this.registry, pack.entries, `\n//# sourceMappingURL=${name}.map`) : this.steps.get(name)
+    return this.packs.get(name)?.text ?? this.steps.get(name)
   }
 
   mapOf(name: string): string | undefined {
     const pack = this.packs.get(name)
-    return pack && packMap(pack.entries)
+    return pack && packMap(this.frame, pack.entries)
   }
 
-  private addPack(entries: (Entry & { pack?: Pack })[], isPatch: boolean): void {
-    const pack = { name: nameOf(packText(this.registry, entries, '')), entries, current: entries.length, isPatch }
-    this.packs.set(pack.name, pack)
+  private addPack(entries: Placed[], isPatch: boolean): void {
+    // The text ends with its own name, which is written over a blank of that length.
+    const text = packText(this.frame, entries, `\n//# sourceMappingURL=${nameOf('')}.map`)
+    const name = nameOf(text)
+    text.write(name, text.length - `${name}.map`.length)
+    const pack = { name, text, entries, current: entries.length, isPatch }
+    this.packs.set(name, pack)
     for (const entry of entries) entry.pack = pack
   }
 
-  private release(entry: Entry & { pack?: Pack }): void {
+  private release(entry: Placed): void {
     const { pack } = entry
     entry.pack = undefined
     if (!pack || --pack.current > 0 || this.retired.push(pack) <= RETIRED_PACKS) return
     const oldest = this.retired.shift()!
     if (this.packs.get(oldest.name) === oldest) this.packs.delete(oldest.name)
   }
+}
+
+function isSame(earlier: Entry, { text, linkage }: PackedModule, imports: string[]): boolean {
+  if (earlier.imports.length !== imports.length || earlier.imports.some((each, index) => each !== imports[index]))
+    return false
+  const before = earlier.module
+  if (before.text === text) return true
+  return JSON.stringify(before.linkage) === JSON.stringify(linkage) && bytesOf(before.text).equals(bytesOf(text))
 }

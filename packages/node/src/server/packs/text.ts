@@ -1,48 +1,82 @@
 // The code that is sent: packs of definitions, the steps that load native modules, and facades.
 import path from 'node:path'
 import { devAddon } from '../../addon/dev.ts'
-import { AWAITS, LIVE } from '../../../../client/src/packs/definition.ts'
+import { ENV, HOT } from '../../../../client/src/packs/definition.ts'
+import { hotPath } from '../transform/urls.ts'
 import type { ExportNames } from './link.ts'
 import type { PackedModule } from './modules.ts'
 
 const quote = JSON.stringify
 
-/** A module in a pack. `head` holds the fields of its `Definition` that stand between its version and its function. */
+/** What all of a server's packs have in common. */
+export interface Frame {
+  registry: string
+  clientUrl: string
+  /** The value of `import.meta.env`, as code. */
+  env: string
+}
+
+/** A module in a pack. */
 export interface Entry {
   module: PackedModule
-  head: string
+  /** For each dependency, a packed module's URL or the JSON of a `NativeImport`. */
+  imports: string[]
   version: number
 }
 
-/** `urls` has the dependencies' URLs, with a `!` before each that the browser loads itself. */
-export function headOf({ linkage }: PackedModule, urls: string[]): string {
-  return `${(linkage.awaits ? AWAITS : 0) | (linkage.live ? LIVE : 0)},${quote(urls)},[${linkage.stars}]`
+export function nativeImportText({ dependencies, linkage, draft }: PackedModule, index: number): string {
+  const [{ specifier, needsInterop }, names] = [dependencies[index], linkage.wanted[index]]
+  return quote(needsInterop && names.length > 0 ? [specifier, names, draft!.likeNode] : [specifier])
 }
 
 /** The `import` statement also keeps another site from running the pack as a classic script. */
-export function packText(registry: string, entries: Entry[], ending: string): Buffer {
-  const pieces = [`import{define}from${quote(registry)};define([\n`, ...entries.flatMap(entryPieces), `]);${ending}`]
-  const text = Buffer.allocUnsafe(pieces.reduce((size, piece) => size + Buffer.byteLength(piece), 0))
-  let offset = 0
-  for (const piece of pieces) offset += typeof piece === 'string' ? text.write(piece, offset) : piece.copy(text, offset)
+export function packText({ registry, env }: Frame, entries: Entry[], ending: string): Buffer {
+  const natives = new Map<string, number>()
+  const indexOf = (native: string) => natives.get(native) ?? natives.set(native, natives.size).size - 1
+  // Each function stands between two of these.
+  const joints = [`import{define}from${quote(registry)};define([\n`]
+  let size = 0
+  for (const { module, imports, version } of entries) {
+    const { flags, exports, stars, refresh } = module.linkage
+    const dependencies = imports.map((each) => (each[0] === '[' ? indexOf(each) : each))
+    const name = flags & HOT ? hotPath(module.node.url) : module.key
+    const head = [
+      module.key,
+      version,
+      flags,
+      dependencies,
+      exports,
+      stars.length && stars,
+      name === module.key ? 0 : name,
+    ]
+    joints[joints.length - 1] += `${quote(head).slice(0, -1)},\n`
+    joints.push(refresh ? `,${refresh[0]},${quote(refresh[1])}],\n` : '],\n')
+    size += module.text.end - module.text.start
+  }
+  const usesEnv = entries.some(({ module }) => module.linkage.flags & ENV)
+  joints[entries.length] += `],[${[...natives.keys()]}]${usesEnv ? `,()=>(${env})` : ''});${ending}`
+
+  const text = Buffer.allocUnsafe(joints.reduce((sum, joint) => sum + Buffer.byteLength(joint), size))
+  let offset = text.write(joints[0])
+  entries.forEach(({ module: { text: own } }, index) => {
+    offset += own.bytes.copy(text, offset, own.start, own.end)
+    offset += text.write(joints[index + 1], offset)
+  })
   return text
 }
 
-function entryPieces({ module, head, version }: Entry): (string | Buffer)[] {
-  return [`[${quote(module.key)},${version},${head},\n`, module.text, '],\n']
-}
-
 /** An index map with a section for each module, whose sources have the URLs that they have without packs. */
-export function packMap(entries: Entry[]): string {
+export function packMap({ clientUrl }: Frame, entries: Entry[]): string {
   let line = 1
-  const sections = entries.map(({ module: { key, result, text } }) => {
+  const sections = entries.map(({ module: { key, result, draft, text } }) => {
     const offset = { line: line + 1, column: 0 }
-    line += 2 + (text.toString().match(/\r\n?|[\n\u2028\u2029]/g)?.length ?? 0)
+    line += 2 + (text.bytes.toString('utf8', text.start, text.end).match(/\r\n?|[\n\u2028\u2029]/g)?.length ?? 0)
     const own = result.map?.mappings && 'sources' in result.map ? result.map : undefined
     const locate = (source: string | null) =>
       /^\w+:|^\//.test(source ?? '') ? source : path.posix.join(path.posix.dirname(key.split('?')[0]), source ?? '')
     const earlier = own ? JSON.stringify({ ...own, sources: own.sources.map(locate) }) : null
-    const map = JSON.parse(devAddon().mapPackedModule(key, result.code, earlier)!)
+    const code = draft ? draft.code() : result.code
+    const map = JSON.parse(devAddon().mapPackedModule(key, code, draft ? clientUrl : null, earlier)!)
     if (own?.x_google_ignoreList?.length === own?.sources.length && own) map.ignoreList = [...map.sources.keys()]
     return { offset, map }
   })

@@ -8,6 +8,7 @@ const QUIET_TIME = 50
 export class RequestsInFlight {
   private readonly running = new Map<EnvironmentModuleNode, { revision: number; result: Promise<TransformResult> }>()
   private readonly ignoredIds = new Set<string>()
+  private holds = 0
   private firstIdle: Promise<void> | undefined
   private announceIdle: (() => void) | undefined
   private timer: NodeJS.Timeout | undefined
@@ -29,6 +30,15 @@ export class RequestsInFlight {
     return run.result
   }
 
+  /** Counts other work as running, until the function that it gives is called. */
+  hold(): () => void {
+    this.holds++
+    return () => {
+      this.holds--
+      if (this.announceIdle) this.watchForIdle()
+    }
+  }
+
   /** Settles at the first quiet moment. A hook that waits for it names its own module, which is then not counted. */
   whenIdle(ignoredId?: string): Promise<void> {
     this.firstIdle ??= new Promise((resolve) => (this.announceIdle = resolve))
@@ -47,9 +57,8 @@ export class RequestsInFlight {
   }
 
   private isIdle(): boolean {
-    return (
-      this.running.size <= this.ignoredIds.size && [...this.running.keys()].every(({ id }) => this.ignoredIds.has(id!))
-    )
+    if (this.holds > 0 || this.running.size > this.ignoredIds.size) return false
+    return [...this.running.keys()].every(({ id }) => this.ignoredIds.has(id!))
   }
 
   private watchForIdle(): void {

@@ -6,6 +6,7 @@ import { readText } from '../../code/read.ts'
 import { ssrTransform } from '../../code/ssr-transform.ts'
 import { type CodedError, codedError } from '../../log/errors.ts'
 import { isFile, stripBase } from '../../paths/index.ts'
+import { importResolverOf } from '../../plugins/dev/import-targets.ts'
 import { createJob } from '../container/job.ts'
 import type { MapChain } from '../container/map-chain.ts'
 import type { FileSource } from '../container/transforms.ts'
@@ -14,9 +15,13 @@ import { NOT_LOADED_CODE, PUBLIC_FILE_CODE } from '../errors.ts'
 import { checkModuleId, DENIED_CODE } from '../gate.ts'
 import type { EnvironmentModuleNode as Node } from '../graph/node.ts'
 import type { TransformResult } from '../types.ts'
-import { lazyResult, withCode } from './lazy-result.ts'
+import { resultOfDraft } from './draft.ts'
+import { draftOf, lazyResult, mapMakerOf } from './lazy-result.ts'
 import { finishMap, takeLinkedMap } from './source-maps.ts'
 import { browserUrl, graphUrl, plainUrl, timestampOf } from './urls.ts'
+
+/** Stands in for the transforms if no `load` hook has a part in the module. It gives nothing if it cannot after all. */
+export type Shortcut = () => Promise<TransformResult | undefined>
 
 export async function requestModule(environment: DevEnvironment, rawUrl: string): Promise<TransformResult> {
   const { moduleGraph } = environment
@@ -33,12 +38,18 @@ export async function requestModule(environment: DevEnvironment, rawUrl: string)
 }
 
 /** Callers share one run, unless the module has been invalidated since it began. */
-export function transformNode(environment: DevEnvironment, node: Node): TransformResult | Promise<TransformResult> {
+export function transformNode(
+  environment: DevEnvironment,
+  node: Node,
+  shortcut?: Shortcut,
+): TransformResult | Promise<TransformResult> {
   if (node.transformResult) return node.transformResult
   return environment._requests.share(node, async () => {
     const { _revision: revision, invalidationState: earlier } = node
     const result =
-      typeof earlier === 'object' ? withNewTimestamps(environment, node, earlier) : await compile(environment, node)
+      typeof earlier === 'object'
+        ? withNewTimestamps(environment, node, earlier)
+        : await compile(environment, node, shortcut)
     if (node._revision === revision) {
       node.invalidationState = undefined
       environment.moduleGraph.updateModuleTransformResult(node, result)
@@ -47,7 +58,7 @@ export function transformNode(environment: DevEnvironment, node: Node): Transfor
   })
 }
 
-async function compile(environment: DevEnvironment, node: Node): Promise<TransformResult> {
+async function compile(environment: DevEnvironment, node: Node, shortcut?: Shortcut): Promise<TransformResult> {
   const { pluginContainer } = environment
   const [id, file] = [node.id!, node.file!]
   if (!environment._skipFsCheck) checkModuleId(environment.getTopLevelConfig(), id)
@@ -65,6 +76,8 @@ async function compile(environment: DevEnvironment, node: Node): Promise<Transfo
   }
   try {
     await pluginContainer._load(job)
+    const result = shortcut && job.code === undefined && !job.watched && (await shortcut())
+    if (result) return result
     if (job.code !== undefined && isFile(file)) pluginContainer._watch(file)
     await pluginContainer._transform(job, source)
   } catch (error) {
@@ -77,7 +90,8 @@ async function compile(environment: DevEnvironment, node: Node): Promise<Transfo
   }
 
   const makeMap = mapMaker(environment, file, job.maps)
-  if (!environment._options.dev.moduleRunnerTransform) return lazyResult(job.code!, makeMap)
+  const draft = job.drafted?.finished === job.code ? job.drafted?.draft : undefined
+  if (!environment._options.dev.moduleRunnerTransform) return lazyResult(job.code!, makeMap, draft)
   return (await ssrTransform(job.code!, makeMap(), node.url, job.maps.original))!
 }
 
@@ -88,6 +102,11 @@ function mapMaker(environment: DevEnvironment, file: string, maps: MapChain): ()
 
 /** Points a module's imports at the newest versions, with no need for plugins. */
 function withNewTimestamps(environment: DevEnvironment, node: Node, earlier: TransformResult): TransformResult {
+  const draft = draftOf(earlier)
+  if (draft) {
+    const links = draft.links.map((link) => link && importResolverOf(environment).current(link))
+    return resultOfDraft(environment, node, { text: draft.text, links }, mapMakerOf(earlier))
+  }
   const analysis = environment.config.consumer === 'client' && !earlier.ssr && analyzeModule(node.id!, earlier.code)
   if (!analysis || 'Err' in analysis) return { ...earlier }
   const { base } = environment.config
@@ -99,7 +118,7 @@ function withNewTimestamps(environment: DevEnvironment, node: Node, earlier: Tra
     code += earlier.code.slice(done, start) + JSON.stringify(browserUrl(graphUrl(url), base, imported.lastHMRTimestamp))
     done = end
   }
-  return withCode(earlier, code + earlier.code.slice(done))
+  return lazyResult(code + earlier.code.slice(done), mapMakerOf(earlier))
 }
 
 function notFound(environment: DevEnvironment, { url, id, importers }: Node): CodedError {

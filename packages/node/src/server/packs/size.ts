@@ -1,0 +1,48 @@
+// Whether an app is large enough for packs, which `server.packs: 'auto'` decides once.
+import fs from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { resolvePath } from '../../paths/index.ts'
+import type { DevEnvironment } from '../environment.ts'
+
+/** From about this many modules on, the browser spends more time on requests than on code. */
+const LARGE_APP = 300
+/** A root may hold much that is not the app's. */
+const MOST_FOLDERS = 1000
+/** A plugin may hold a module back until the browser has done something, so a graph is not awaited for ever. */
+const PATIENCE = 1000
+const SOURCE_RE = /(?<!\.(?:d|test|spec|stories))\.(?:m?[jt]s|[jt]sx|vue|svelte)$/
+const FOREIGN_RE = /^(?:\.|(?:node_modules|vendor|coverage|__tests__)$)/
+
+/** Lazy routes, and pages that a framework makes, are not in the graph until they are opened. Their files are there. */
+export function hasManySources({ config }: DevEnvironment): boolean {
+  const skipped = [config.publicDir, config.cacheDir, resolvePath(config.root, config.build.outDir)]
+  const folders = [config.root]
+  let count = 0
+  for (let index = 0; index < Math.min(folders.length, MOST_FOLDERS) && count < LARGE_APP; index++) {
+    for (const entry of entriesOf(folders[index])) {
+      const path = `${folders[index]}/${entry.name}`
+      if (!entry.isDirectory()) count += Number(SOURCE_RE.test(entry.name))
+      else if (!FOREIGN_RE.test(entry.name) && !skipped.includes(path)) folders.push(path)
+    }
+  }
+  return count >= LARGE_APP
+}
+
+function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true })
+  } catch {
+    return []
+  }
+}
+
+/** Linked packages and virtual modules show only in the graph. `filling` settles when the first entries are in it. */
+export async function hasLargeGraph({ moduleGraph }: DevEnvironment, filling: Promise<unknown>): Promise<boolean> {
+  const nodes = moduleGraph.idToModuleMap
+  const filled = filling.then(() => true)
+  for (let before = -1; nodes.size > before && nodes.size < LARGE_APP;) {
+    before = nodes.size
+    if (await Promise.race([filled, sleep(PATIENCE, false, { ref: false })])) break
+  }
+  return nodes.size >= LARGE_APP
+}
