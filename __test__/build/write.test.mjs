@@ -102,3 +102,56 @@ test('a built file wins over a public one of the same name', async (t) => {
   await write(project)
   assert.match(project.read('dist/index.html'), /<script/)
 })
+
+const routes = ['a', 'b', 'c', 'd']
+const splitApp = {
+  'main.js': `${routes.map((name) => `import('./${name}.js')`).join(';')};console.log('one')`,
+  ...Object.fromEntries(routes.map((name) => [`${name}.js`, `console.log('${name}')`])),
+}
+const plainNames = { rolldownOptions: { output: { entryFileNames: 'js/main.js', chunkFileNames: 'js/[name].js' } } }
+
+async function splitAndBuilt(t) {
+  const project = createProject(t, { ...app, ...splitApp })
+  await write(project, { build: plainNames })
+  project.edit('main.js', 'one', 'two')
+  return project
+}
+
+test('a rebuild leaves equal files in place with a new time, and replaces all others', async (t) => {
+  const project = await splitAndBuilt(t)
+  const stat = (name) => fs.statSync(project.path(`dist/js/${name}.js`))
+  fs.utimesSync(project.path('dist/js/a.js'), 1, 1)
+  project.edit('dist/js/b.js', 'console', 'CONSOLE')
+  fs.linkSync(project.path('dist/js/c.js'), project.path('released.js'))
+  project.write({ 'dist/js/stale.js': '', 'public/js/d.js': 'public' })
+  const before = stat('a')
+  await write(project, { build: plainNames })
+  assert.deepEqual([stat('a').ino, stat('a').mtimeMs > before.mtimeMs], [before.ino, true])
+  if (process.platform !== 'win32') assert.equal(stat('c').nlink, 1)
+
+  const rebuilt = snapshot(project)
+  project.remove('dist')
+  await write(project, { build: plainNames })
+  assert.deepEqual(rebuilt, snapshot(project))
+})
+
+test('files that were left in place come back if a plugin changes them and then fails', async (t) => {
+  const project = await splitAndBuilt(t)
+  const before = snapshot(project)
+  const writeBundle = () => {
+    project.write('dist/js/a.js', 'changed')
+    project.remove('dist/js/b.js')
+    refuse()
+  }
+  await assert.rejects(write(project, { plugins: [{ name: 'faulty', writeBundle }], build: plainNames }), /refused/)
+  assert.deepEqual([snapshot(project), hidden(project)], [before, []])
+})
+
+test('an equal file behind a link is not taken for part of the output', async (t) => {
+  const project = await splitAndBuilt(t)
+  fs.renameSync(project.path('dist/js'), project.path('elsewhere'))
+  fs.symlinkSync(project.path('elsewhere'), project.path('dist/js'), 'junction')
+  await write(project, { build: plainNames })
+  assert.equal(project.list('dist/js').length, routes.length + 1)
+  assert.match(project.read('elsewhere/main.js'), /one/)
+})

@@ -1,20 +1,22 @@
 //! Rendered chunks from the linker to the disk. JavaScript decides names and edits; the text stays here.
 
+pub mod disk;
 mod gzip;
 mod hash;
 mod map_file;
 mod markers;
 mod text;
 
-use std::{fs::File, io::Write, ops::Range, sync::Arc};
+use std::{ops::Range, sync::Arc};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
+use vivace_cache::{Cache, Key};
 use vivace_compile::{MinifyOptions, minify};
-use vivace_source::Diagnostic;
+use vivace_source::{Diagnostic, SourceMap};
 
-pub use gzip::gzip_size;
+pub use gzip::gzip_sizes;
 pub use hash::{HashRequest, content_digest};
 pub use map_file::MapFile;
 pub use markers::Markers;
@@ -41,14 +43,6 @@ pub struct Edit {
     pub footer: String,
 }
 
-#[derive(Debug, Deserialize)]
-pub struct WriteRequest {
-    pub path: String,
-    pub chunk: usize,
-    /// The chunk's source map, not its code.
-    pub map: bool,
-}
-
 impl Chunks {
     pub fn new(chunks: Vec<RenderedChunk>) -> Self {
         let (texts, rendered) = chunks
@@ -68,20 +62,27 @@ impl Chunks {
 
     /// At most one edit for each chunk.
     pub fn edit(&mut self, edits: Vec<Edit>) {
+        let apply = |text: &mut Text, edit: &Edit| {
+            text.replace_markers(&Markers::new(&edit.markers));
+            text.add(&edit.banner, &edit.intro, &edit.footer);
+        };
+        // Hooks edit one chunk at a time, which must not cost a pass over all.
+        if let [edit] = edits.as_slice() {
+            return apply(&mut self.texts[edit.chunk], edit);
+        }
         let edits: FxHashMap<usize, Edit> = edits.into_iter().map(|edit| (edit.chunk, edit)).collect();
         self.texts.par_iter_mut().enumerate().for_each(|(index, text)| {
             if let Some(edit) = edits.get(&index) {
-                text.replace_markers(&Markers::new(&edit.markers));
-                text.add(&edit.banner, &edit.intro, &edit.footer);
+                apply(text, edit);
             }
         });
     }
 
     /// Minifies each chunk as a whole. `names` are for messages.
-    pub fn minify(&mut self, names: &[String], options: &MinifyOptions) -> Vec<Diagnostic> {
-        let minify_one = |(text, name): (&mut Text, &String)| match minify(name, &text.body(), options) {
-            Ok(minified) => {
-                text.replace_code(minified.code, minified.map.map_or(MapChange::Unmoved, MapChange::Mapped));
+    pub fn minify(&mut self, names: &[String], options: &MinifyOptions, cache: Option<&Cache>) -> Vec<Diagnostic> {
+        let minify_one = |(text, name): (&mut Text, &String)| match minify_cached(name, &text.body(), options, cache) {
+            Ok((code, map)) => {
+                text.replace_code(code, map.map_or(MapChange::Unmoved, MapChange::Mapped));
                 Vec::new()
             }
             Err(errors) => errors,
@@ -98,24 +99,22 @@ impl Chunks {
         let markers = Markers::new(markers);
         self.texts.par_iter_mut().for_each(|text| text.replace_markers(&markers));
     }
-
-    /// Returns each file's size. Their folders exist.
-    pub fn write(&self, files: &[WriteRequest]) -> Result<Vec<usize>, Diagnostic> {
-        let write_one = |request: &WriteRequest| {
-            let text = &self.texts[request.chunk];
-            let written = if request.map {
-                write_parts(&request.path, &text.map_parts())
-            } else {
-                write_parts(&request.path, &[text.code().as_str()])
-            };
-            written.map_err(|error| Diagnostic::error("WRITE_FAILED", error.to_string()).in_file(&request.path))
-        };
-        files.par_iter().map(write_one).collect()
-    }
 }
 
-fn write_parts(path: &str, parts: &[impl AsRef<[u8]>]) -> std::io::Result<usize> {
-    let mut file = File::create(path)?;
-    parts.iter().try_for_each(|part| file.write_all(part.as_ref()))?;
-    Ok(parts.iter().map(|part| part.as_ref().len()).sum())
+fn minify_cached(
+    name: &str,
+    code: &str,
+    options: &MinifyOptions,
+    cache: Option<&Cache>,
+) -> Result<(String, Option<SourceMap>), Vec<Diagnostic>> {
+    let cached = cache.map(|cache| (cache, Key::of(&("minified chunk", format!("{options:?}"), code))));
+    if let Some(found) = cached.and_then(|(cache, key)| cache.get(key)) {
+        return Ok(found);
+    }
+    let minified = minify(name, code, options)?;
+    // Only the positions matter: the one source is the chunk.
+    let positions = |map| SourceMap { sources: vec![String::new()], contents: vec![None], ..map };
+    let result = (minified.code, minified.map.map(positions));
+    cached.inspect(|(cache, key)| cache.put(*key, &result));
+    Ok(result)
 }

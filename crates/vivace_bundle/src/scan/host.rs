@@ -27,6 +27,8 @@ pub struct Host {
     mailbox: Mutex<Mailbox>,
     calls: AtomicU32,
     tasks: AtomicUsize,
+    /// Jobs that are on the pool or queued for it.
+    jobs: AtomicUsize,
 }
 
 #[derive(Default)]
@@ -132,10 +134,10 @@ impl Host {
         std::mem::take(&mut lock(&self.mailbox).events)
     }
 
-    /// Calls `listener` once, as soon as there are events or no task is left.
+    /// Calls `listener` once, as soon as there are events or no task can go on.
     pub fn listen(&self, listener: Box<dyn FnOnce() + Send>) {
         let mut mailbox = lock(&self.mailbox);
-        if mailbox.events.is_empty() && self.tasks.load(SeqCst) > 0 {
+        if mailbox.events.is_empty() && self.jobs.load(SeqCst) > 0 {
             mailbox.listener = Some(listener);
         } else {
             drop(mailbox);
@@ -147,6 +149,11 @@ impl Host {
         self.tasks.load(SeqCst) == 0 && lock(&self.mailbox).events.is_empty()
     }
 
+    /// Nothing more happens until JavaScript replies or makes a request.
+    pub fn is_resting(&self) -> bool {
+        self.jobs.load(SeqCst) == 0 && lock(&self.mailbox).events.is_empty()
+    }
+
     /// The task goes on at the next [`Host::flush`].
     pub fn reply(&self, call: u32, json: String, code: Option<String>) {
         let mut mailbox = lock(&self.mailbox);
@@ -156,10 +163,10 @@ impl Host {
     }
 
     /// Waking a sleeping worker is a system call, which the JavaScript thread pays once for many replies.
-    pub fn flush(&self) {
+    pub fn flush(self: &Arc<Self>) {
         let answered = std::mem::take(&mut lock(&self.mailbox).answered);
         if !answered.is_empty() {
-            rayon::spawn(|| answered.into_iter().for_each(Waker::wake));
+            self.run_job(|| answered.into_iter().for_each(Waker::wake));
         }
     }
 
@@ -204,11 +211,20 @@ impl Host {
     }
 
     pub(super) fn task_ended(&self) {
-        if self.tasks.fetch_sub(1, SeqCst) == 1 {
-            let listener = lock(&self.mailbox).listener.take();
-            if let Some(listener) = listener {
-                listener();
+        self.tasks.fetch_sub(1, SeqCst);
+    }
+
+    pub(super) fn run_job(self: &Arc<Self>, job: impl FnOnce() + Send + 'static) {
+        let host = Arc::clone(self);
+        host.jobs.fetch_add(1, SeqCst);
+        rayon::spawn(move || {
+            job();
+            if host.jobs.fetch_sub(1, SeqCst) == 1 {
+                let listener = lock(&host.mailbox).listener.take();
+                if let Some(listener) = listener {
+                    listener();
+                }
             }
-        }
+        });
     }
 }

@@ -48,7 +48,7 @@ pub use self::{
 use crate::graph::ModuleIdx;
 
 pub struct Scan {
-    pub host: Host,
+    pub host: Arc<Host>,
     options: ScanOptions,
     resolvers: Resolvers,
     scripts: Scripts,
@@ -95,7 +95,7 @@ impl Scan {
     /// `earlier` holds what the previous build of a watcher compiled.
     pub fn new(options: ScanOptions, cache: Option<Arc<Cache>>, earlier: Option<Compiled>) -> Result<Self, Diagnostic> {
         Ok(Self {
-            host: Host::default(),
+            host: Arc::default(),
             resolvers: Resolvers::new(&options)?,
             scripts: Scripts::new(&options)?,
             store: Store::new(cache, earlier, options.watch),

@@ -48,7 +48,7 @@ impl Task {
 
 impl Wake for Task {
     fn wake(self: Arc<Self>) {
-        rayon::spawn(|| self.run());
+        Arc::clone(&self.scan.host).run_job(|| self.run());
     }
 }
 

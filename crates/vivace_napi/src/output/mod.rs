@@ -1,6 +1,8 @@
 //! One output of a build. Options and results cross as JSON, and code only when JavaScript reads it.
 
+mod disk;
 mod job;
+mod last_plan;
 
 use std::sync::{Arc, OnceLock, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
@@ -9,21 +11,25 @@ use napi::{
     bindgen_prelude::{AsyncTask, Uint8Array},
 };
 use napi_derive::napi;
-use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use serde_json::{from_str, json};
 use vivace_bundle::{
     graph::{Graph, ModuleIdx},
-    output::{Chunks, MapChange, MapFile, WriteRequest, content_digest, gzip_size},
+    output::{self, Chunks, MapChange, MapFile, content_digest, disk::Content},
     plan::Plan,
 };
+use vivace_cache::Cache;
 use vivace_source::{Pattern, SourceMap};
 
 use crate::scan::Scanner;
 use job::{Job, spawn};
+pub use last_plan::LastPlan;
 
 struct State {
     graph: Arc<Graph>,
-    plan: OnceLock<Plan>,
+    cache: Option<Arc<Cache>>,
+    plan: OnceLock<Arc<Plan>>,
+    last_plan: LastPlan,
     chunks: RwLock<Chunks>,
 }
 
@@ -40,14 +46,22 @@ impl State {
 #[napi]
 pub struct Output {
     state: Arc<State>,
+    /// Each hook's filter is tried on every chunk.
+    patterns: FxHashMap<String, Pattern>,
 }
 
 #[napi]
 impl Output {
     #[napi(constructor, catch_unwind)]
     pub fn new(scanner: &Scanner) -> Result<Self> {
-        let state = State { graph: scanner.graph()?, plan: OnceLock::new(), chunks: RwLock::default() };
-        Ok(Self { state: Arc::new(state) })
+        let state = State {
+            graph: scanner.graph()?,
+            cache: scanner.cache(),
+            plan: OnceLock::new(),
+            last_plan: scanner.last_plan.clone(),
+            chunks: RwLock::default(),
+        };
+        Ok(Self { state: Arc::new(state), patterns: FxHashMap::default() })
     }
 
     #[napi(catch_unwind)]
@@ -57,16 +71,17 @@ impl Output {
     }
 
     #[napi(catch_unwind)]
-    pub fn link(&self, options: String) -> Result<AsyncTask<Job>> {
-        let (state, options) = (Arc::clone(&self.state), from_str(&options)?);
-        Ok(spawn(move || match Plan::new(Arc::clone(&state.graph), options) {
-            Ok(plan) => {
+    pub fn link(&self, json: String) -> Result<AsyncTask<Job>> {
+        let (state, options) = (Arc::clone(&self.state), from_str(&json)?);
+        Ok(spawn(move || match state.last_plan.get_or_link(json, || Plan::new(Arc::clone(&state.graph), options)) {
+            Ok((plan, is_new)) => {
                 let plan = state.plan.get_or_init(|| plan);
                 let entries = state.graph.entries.iter().zip(&plan.entry_chunks);
                 let entries: Vec<_> = entries
                     .map(|(entry, chunk)| json!({ "chunk": chunk, "emitted": entry.emitted, "fileName": entry.file_name }))
                     .collect();
-                json!({ "chunks": plan.chunks, "entries": entries, "diagnostics": plan.warnings })
+                let warnings = if is_new { plan.warnings.as_slice() } else { &[] };
+                json!({ "chunks": plan.chunks, "entries": entries, "diagnostics": warnings })
             }
             Err(errors) => json!({ "diagnostics": errors }),
         }))
@@ -79,7 +94,7 @@ impl Output {
 
     #[napi(catch_unwind)]
     pub fn shared_modules(&self) -> Option<String> {
-        self.state.plan.get().map(Plan::shared_modules)
+        self.state.plan.get().map(|plan| plan.shared_modules())
     }
 
     #[napi(catch_unwind)]
@@ -104,8 +119,11 @@ impl Output {
     }
 
     #[napi(catch_unwind)]
-    pub fn matches(&self, chunk: u32, pattern: String) -> Result<bool> {
-        Ok(from_str::<Pattern>(&pattern)?.matches_code(&self.state.chunks().texts[chunk as usize].body()))
+    pub fn matches(&mut self, chunk: u32, pattern: String) -> Result<bool> {
+        if !self.patterns.contains_key(&pattern) {
+            self.patterns.insert(pattern.clone(), from_str(&pattern)?);
+        }
+        Ok(self.patterns[&pattern].matches_code(&self.state.chunks().texts[chunk as usize].body()))
     }
 
     /// Without a map, positions are taken to be unchanged.
@@ -134,7 +152,7 @@ impl Output {
     #[napi(catch_unwind)]
     pub fn minify(&self, names: Vec<String>, options: String) -> Result<AsyncTask<Job>> {
         let (state, options) = (Arc::clone(&self.state), from_str(&options)?);
-        Ok(spawn(move || state.chunks_mut().minify(&names, &options)))
+        Ok(spawn(move || state.chunks_mut().minify(&names, &options, state.cache.as_deref())))
     }
 
     /// Takes the folder of each chunk's map.
@@ -171,12 +189,6 @@ impl Output {
     pub fn map(&self, chunk: u32) -> String {
         self.state.chunks().texts[chunk as usize].map_parts().concat()
     }
-
-    #[napi(catch_unwind)]
-    pub fn write(&self, files: String) -> Result<AsyncTask<Job>> {
-        let (state, files): (_, Vec<WriteRequest>) = (Arc::clone(&self.state), from_str(&files)?);
-        Ok(spawn(move || state.chunks().write(&files)))
-    }
 }
 
 #[napi(catch_unwind)]
@@ -187,14 +199,19 @@ pub fn digest_content(content: Either<String, Uint8Array>) -> String {
     }
 }
 
-/// Of the output's chunks, then of the other bytes.
+/// `contents` is a JSON list of `Content`.
 #[napi(catch_unwind)]
-pub fn gzip_sizes(output: Option<&Output>, chunks: Vec<u32>, others: Vec<Uint8Array>) -> AsyncTask<Job> {
-    let code = |&chunk: &u32| Some(output?.state.chunks().texts[chunk as usize].code());
-    let codes: Vec<_> = chunks.iter().filter_map(code).collect();
-    let others: Vec<Vec<u8>> = others.iter().map(|bytes| bytes.to_vec()).collect();
-    spawn(move || {
-        let all = codes.par_iter().map(|code| code.as_bytes()).chain(others.par_iter().map(Vec::as_slice));
-        all.map(gzip_size).collect::<Vec<usize>>()
-    })
+pub fn gzip_sizes(contents: String, output: Option<&Output>, given: Vec<Uint8Array>) -> Result<AsyncTask<Job>> {
+    let contents: Vec<Content> = from_str(&contents)?;
+    // Taken now, since hooks may change the chunks while this runs.
+    let chunks = output.map(|output| output.state.chunks());
+    let texts: Vec<_> = contents.iter().map(|content| content.text(&chunks.as_ref()?.texts)).collect();
+    let cache = output.and_then(|output| output.state.cache.clone());
+    Ok(spawn(move || {
+        let files = contents.iter().zip(&texts).map(|pair| match pair {
+            (&Content::Given(index), _) => given[index].as_ref(),
+            (_, text) => text.as_ref().map_or(&[][..], |text| text.as_bytes()),
+        });
+        output::gzip_sizes(&files.collect::<Vec<&[u8]>>(), cache.as_deref())
+    }))
 }

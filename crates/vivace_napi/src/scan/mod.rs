@@ -16,6 +16,8 @@ use napi_derive::napi;
 use vivace_bundle::{graph::Graph, scan::Scan};
 use vivace_cache::Cache;
 
+use crate::output::LastPlan;
+
 /// What closed builds hold until they are collected.
 static CLOSED_BYTES: AtomicI64 = AtomicI64::new(0);
 const UNREPORTED_BYTES: i64 = 8 << 20;
@@ -29,7 +31,9 @@ pub struct CacheLocation {
 #[napi(custom_finalize)]
 pub struct Scanner {
     scan: Arc<Scan>,
+    cache: Option<Arc<Cache>>,
     graph: Option<Arc<Graph>>,
+    pub(crate) last_plan: LastPlan,
     size: i64,
     is_reported: bool,
 }
@@ -42,8 +46,15 @@ impl Scanner {
         let cache =
             cache.map(|at| Arc::new(Cache::open(Path::new(&at.directory), env!("VIVACE_ENGINE"), at.ignore_existing)));
         let earlier = previous.and_then(|previous| previous.scan.take_compiled());
-        let scan = Scan::new(options, cache, earlier).map_err(|error| Error::from_reason(error.message))?;
-        Ok(Self { scan: Arc::new(scan), graph: None, size: 0, is_reported: false })
+        let scan = Scan::new(options, cache.clone(), earlier).map_err(|error| Error::from_reason(error.message))?;
+        Ok(Self {
+            scan: Arc::new(scan),
+            cache,
+            graph: None,
+            last_plan: LastPlan::default(),
+            size: 0,
+            is_reported: false,
+        })
     }
 
     #[napi(catch_unwind)]
@@ -51,7 +62,7 @@ impl Scanner {
         self.scan.request(&json).map_err(|error| invalid("module request", &error))
     }
 
-    /// Settles when there are events to take, or nothing is left to do.
+    /// Settles when there are events to take, or no task can go on.
     #[napi]
     pub fn wait<'env>(&self, env: &'env Env) -> Result<Object<'env>> {
         let (deferred, promise) = env.create_deferred()?;
@@ -79,6 +90,11 @@ impl Scanner {
     #[napi]
     pub fn is_idle(&self) -> bool {
         self.scan.host.is_idle()
+    }
+
+    #[napi]
+    pub fn is_resting(&self) -> bool {
+        self.scan.host.is_resting()
     }
 
     /// Returns the report as JSON.
@@ -146,6 +162,10 @@ impl Scanner {
 }
 
 impl Scanner {
+    pub fn cache(&self) -> Option<Arc<Cache>> {
+        self.cache.clone()
+    }
+
     pub fn graph(&self) -> Result<Arc<Graph>> {
         self.graph.clone().ok_or_else(|| Error::from_reason("The scan has not finished"))
     }

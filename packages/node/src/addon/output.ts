@@ -42,15 +42,35 @@ export interface NativeOutput {
   sources(chunk: number): string[]
   describeMaps(json: string): void
   map(chunk: number): string
-  write(json: string): Promise<string>
 }
+
+/** What a folder held when the build reached it, without what was written there since. */
+export interface EarlierFiles {
+  /** Files and whole folders that the new output has no use for. */
+  outdated(): string[]
+  /** Whether the file was found to be the same as the new one, which was therefore not written. */
+  isKept(file: string): boolean
+  keepsAny(): boolean
+  restoreKept(): void
+}
+
+/** A chunk's code or map, or one of the `given` byte arrays. */
+export type Content = { code: number } | { map: number } | { given: number }
 
 interface Bindings {
   Output: new (scanner: unknown) => NativeOutput
   /** 128 bits, in hexadecimal. */
   digestContent(content: string | Uint8Array): string
-  /** Of the output's chunks, then of the others. */
-  gzipSizes(output: NativeOutput | undefined, chunks: number[], others: Uint8Array[]): Promise<string>
+  gzipSizes(json: string, output: NativeOutput | undefined, given: Uint8Array[]): Promise<string>
+  EarlierFiles: new (folder: string, spared: string[]) => EarlierFiles
+  writeFiles(
+    json: string,
+    output: NativeOutput | undefined,
+    given: Uint8Array[],
+    earlier?: EarlierFiles,
+  ): Promise<string>
+  /** Says whether all of it is gone. */
+  removeFolder(folder: string): boolean
 }
 
 export const outputAddon = (): Bindings => addon<Bindings>()

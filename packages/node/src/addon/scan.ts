@@ -8,6 +8,7 @@ export interface Scanner {
   reply(call: number, json: string, code?: string): void
   flush(): void
   isIdle(): boolean
+  isResting(): boolean
   finish(): string
   hasModule(id: string): boolean
   moduleIds(): string[]

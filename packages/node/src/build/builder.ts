@@ -4,6 +4,7 @@ import { createBareContext } from '../config/hooks.ts'
 import { resolveConfig } from '../config/resolve.ts'
 import type { InlineConfig, ResolvedConfig } from '../config/types.ts'
 import { getHookHandler } from '../plugin/hooks.ts'
+import { hookResult } from '../plugin/stalls.ts'
 import type { Plugin } from '../plugin/types.ts'
 import type { BuildEnvironment } from './environment.ts'
 import { buildEnvironment } from './run.ts'
@@ -81,7 +82,8 @@ async function buildApp(builder: ViteBuilder): Promise<void> {
   const isPost = ({ buildApp: hook }: Plugin) => typeof hook === 'object' && hook.order === 'post'
   const runHooks = async (post: boolean) => {
     for (const plugin of plugins.filter((each) => isPost(each) === post)) {
-      await getHookHandler(plugin.buildApp).call(createBareContext(config.logger, false), builder)
+      const result = getHookHandler(plugin.buildApp).call(createBareContext(config.logger, false), builder)
+      await hookResult(result, plugin, 'buildApp')
     }
   }
   await runHooks(false)

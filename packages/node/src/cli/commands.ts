@@ -3,6 +3,7 @@ import { keepCompiledCode } from '../loader/index.ts'
 import { colors } from '../log/colors.ts'
 import { buildErrorMessage, type CodedError } from '../log/errors.ts'
 import { createLogger } from '../log/logger.ts'
+import { failIfStalled, stallError } from '../plugin/stalls.ts'
 import type { Plugin } from '../plugin/types.ts'
 import type { CLIShortcut } from '../server/shortcuts.ts'
 import type { ViteDevServer } from '../server/types.ts'
@@ -42,7 +43,8 @@ function command(activity: string, run: (inline: InlineConfig, flags: Flags) => 
   return async (root, flags) => {
     const common = given(flags, 'base', 'mode', 'logLevel', 'clearScreen', 'configLoader')
     try {
-      await run({ root, configFile: flags.config, forceOptimizeDeps: flags.force, ...common }, flags)
+      const running = run({ root, configFile: flags.config, forceOptimizeDeps: flags.force, ...common }, flags)
+      await failIfStalled(running, () => stallError('The config or one of its plugins'))
     } catch (error) {
       createLogger(flags.logLevel).error(`${colors.red(`error ${activity}:`)}\n${explain(error)}`)
       process.exit(1)

@@ -3,6 +3,7 @@ import { createDebugger } from '../log/debug.ts'
 import { createLogger, type Logger } from '../log/logger.ts'
 import { createPluginMeta, normalizeLog, toError } from '../plugin/context.ts'
 import { flattenPlugins, getHookHandler, getSortedPluginsByHook } from '../plugin/hooks.ts'
+import { hookResult } from '../plugin/stalls.ts'
 import type { MinimalPluginContextWithoutEnvironment, Plugin, PluginOption } from '../plugin/types.ts'
 import { mergeConfig } from './merge.ts'
 import { sortUserPlugins } from './plugins.ts'
@@ -35,7 +36,7 @@ export async function runConfigHooks(config: InlineConfig, plugins: Plugin[], en
   })
   const context = createBareContext(logger, false)
   for (const plugin of getSortedPluginsByHook('config', plugins)) {
-    const changes = await getHookHandler(plugin.config).call(context, config, env)
+    const changes = await hookResult(getHookHandler(plugin.config).call(context, config, env), plugin, 'config')
     if (changes && changes !== config) config = mergeConfig(config, changes)
   }
   return config
@@ -52,7 +53,8 @@ export async function runEnvironmentHooks(
     for (const name of Object.keys(environments)) {
       const isSsrTargetWebworker = env.isSsrTargetWebworker && name === 'ssr'
       const handler = getHookHandler(plugin.configEnvironment)
-      const changes = await handler.call(context, name, environments[name], { ...env, isSsrTargetWebworker })
+      const result = handler.call(context, name, environments[name], { ...env, isSsrTargetWebworker })
+      const changes = await hookResult(result, plugin, 'configEnvironment')
       if (changes && changes !== environments[name]) environments[name] = mergeConfig(environments[name], changes)
     }
   }
@@ -60,5 +62,8 @@ export async function runEnvironmentHooks(
 
 export async function runResolvedHooks(config: ResolvedConfig): Promise<void> {
   const context = createBareContext(config.logger, config.command === 'serve' || Boolean(config.build.watch))
-  await Promise.all(config.getSortedPluginHooks('configResolved').map((hook) => hook.call(context, config)))
+  const run = (plugin: Plugin) => getHookHandler(plugin.configResolved)?.call(context, config)
+  await Promise.all(
+    config.getSortedPlugins('configResolved').map((plugin) => hookResult(run(plugin), plugin, 'configResolved')),
+  )
 }

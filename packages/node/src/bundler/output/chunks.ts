@@ -1,13 +1,13 @@
 // The planned chunks as plugins see them, with names whose hashes are still placeholders.
 import path from 'node:path'
-import type { NativeOutput, Plan, PlannedChunk, PlannedImport } from '../../addon/output.ts'
+import type { NativeOutput, Plan, PlannedImport } from '../../addon/output.ts'
 import { codedError } from '../../log/errors.ts'
 import { cleanUrl, isInside, relativePath, resolvePath } from '../../paths/index.ts'
 import type { Build } from '../scan/build.ts'
 import { emptyMetadata, type OutputFiles } from './files.ts'
+import { defineModules } from './modules.ts'
 import { fillPattern, HashPlaceholders, isPathLike } from './names.ts'
-import { defineComputed } from './store.ts'
-import type { NormalizedOutputOptions, PreRenderedChunk, RenderedChunk, RenderedModule } from './types.ts'
+import type { NormalizedOutputOptions, PreRenderedChunk, RenderedChunk } from './types.ts'
 
 export interface Linked {
   native: NativeOutput
@@ -51,8 +51,7 @@ export function nameChunks(build: Build, files: OutputFiles, linked: Linked): Na
     }
     const fileName = options.file ? path.basename(options.file) : (entry?.fileName ?? fromPattern())
     const chunk = { type: 'chunk', ...described, fileName, viteMetadata: emptyMetadata() } as RenderedChunk
-    let modules: RenderedChunk['modules'] | undefined
-    defineComputed(chunk, 'modules', () => (modules ??= renderedModules(linked, planned, index)))
+    defineModules(chunk, linked, index)
     return chunk
   })
 
@@ -100,22 +99,4 @@ function preservedNames(build: Build, options: NormalizedOutputOptions, { plan, 
     if (!path.isAbsolute(id)) return `${options.virtualDirname}/${withoutExtension(path.posix.basename(id))}`
     return withoutExtension(relativePath(root && isInside(root, id) ? root : shared, id))
   }
-}
-
-function renderedModules({ native, ids }: Linked, planned: PlannedChunk, chunk: number): RenderedChunk['modules'] {
-  const modules: Record<string, RenderedModule> = {}
-  for (const [position, module] of planned.modules.entries()) {
-    modules[ids[module]] = {
-      get code() {
-        return native.moduleCode(chunk, position)
-      },
-      get renderedLength() {
-        return native.moduleCode(chunk, position)?.length ?? 0
-      },
-      get renderedExports() {
-        return native.renderedExports(module)
-      },
-    }
-  }
-  return modules
 }

@@ -110,7 +110,7 @@ async function write(build: Build, { options, plugins }: ResolvedOutput, bundle:
   const folder = outputFolder(build.options.cwd, options)
   try {
     if (options.cleanDir && options.dir) transaction.prepare(folder, { empty: true, protect: [build.options.cwd] })
-    await transaction.write(folder, (staging) => writeFiles(bundle, staging, folder))
+    await transaction.write(folder, (destination) => writeFiles(bundle, destination))
     await runParallel('writeBundle', plugins, (plugin) => build.call(plugin, 'writeBundle', [options, bundle]))
     if (!shared) transaction.commit()
   } catch (error) {

@@ -1,5 +1,5 @@
 // Chunks' code and maps stay in the engine. They cross when a plugin reads them, and back if it changed them.
-import type { NativeOutput } from '../../addon/output.ts'
+import type { Content, NativeOutput } from '../../addon/output.ts'
 import type { ChunkEdit } from './chunk-hooks.ts'
 import type { OutputAsset, OutputChunk, SourceMap } from './types.ts'
 
@@ -118,6 +118,20 @@ export function holdMapSource(file: object, store: ChunkStore, chunk: number): v
 
 export function contentOf(file: OutputAsset | OutputChunk): string | Uint8Array {
   return file.type === 'chunk' ? file.code : file.source
+}
+
+/** Tells the engine where each file's bytes are. Those that it does not hold cross as `given`. */
+export function gatherContents(files: (OutputAsset | OutputChunk)[]) {
+  let store: ChunkStore | undefined
+  const given: Uint8Array[] = []
+  const contents = files.map((file): Content => {
+    const holding = holdingOf(file)
+    store ??= holding?.store
+    if (holding && holding.store === store) return holding.map ? { map: holding.chunk } : { code: holding.chunk }
+    const content = contentOf(file)
+    return { given: given.push(typeof content === 'string' ? Buffer.from(content) : content) - 1 }
+  })
+  return { output: store?.current, contents, given }
 }
 
 /** Edits chunks of a finished bundle, with their maps. */

@@ -45,7 +45,7 @@ export async function runRenderChunk(run: OutputRun): Promise<void> {
         options,
         meta,
       ])
-      if (edit) store.edit([{ chunk: index, ...edit }])
+      if (edit?.intro || edit?.markers) store.edit([{ chunk: index, ...edit }])
     }
   })
   await Promise.all(

@@ -5,6 +5,7 @@ import { codedError, errorFromDiagnostics, type Diagnostic } from '../../log/err
 import { normalizePath } from '../../paths/index.ts'
 import { attributeToPlugin, createPluginMeta, toError } from '../../plugin/context.ts'
 import { getHookHandler, runParallel } from '../../plugin/hooks.ts'
+import { hookResult, isThenable } from '../../plugin/stalls.ts'
 import type {
   ModuleInfo,
   NormalizedInputOptions,
@@ -182,8 +183,9 @@ export class Build {
     }
     try {
       const result = Reflect.apply(getHookHandler(plugin[hook]) as () => Result, context, parameters) as Result
-      const isThenable = typeof (result as PromiseLike<Result> | undefined)?.then === 'function'
-      return isThenable ? Promise.resolve(result).then(done, failed) : done(result)
+      return isThenable(result)
+        ? Promise.resolve(hookResult(result, plugin, hook, id)).then(done, failed)
+        : done(result)
     } catch (thrown) {
       return failed(thrown)
     }

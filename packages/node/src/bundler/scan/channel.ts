@@ -22,6 +22,7 @@ export class Channel {
   #requests = 0
   #inBatch = false
   #pump: Promise<void> | undefined
+  #resume: (() => void) | undefined
   #crash: Error | undefined
 
   constructor(scanner: Scanner, answer: (call: Call, code: string) => Promise<Reply>) {
@@ -36,6 +37,7 @@ export class Channel {
 
   /** For whatever may have given the engine new work. */
   wake(): void {
+    this.#resume?.()
     this.#pump ??= this.#run()
   }
 
@@ -59,11 +61,18 @@ export class Channel {
       do {
         await this.#scanner.wait()
         await this.#runBatch(this.#scanner.takeEvents())
+        if (this.#scanner.isResting() && !this.#scanner.isIdle()) await this.#rest()
       } while (!this.#scanner.isIdle())
     } catch (error) {
       this.#fail(toError(error))
     }
     this.#pump = undefined
+  }
+
+  /** Waiting for the engine would keep Node busy, and so hide a hook that never settles. */
+  async #rest(): Promise<void> {
+    await new Promise<void>((resolve) => (this.#resume = resolve))
+    this.#resume = undefined
   }
 
   async #runBatch(events: (string | null)[]): Promise<void> {
@@ -105,7 +114,9 @@ export class Channel {
     } catch (error) {
       this.#scanner.reply(call.call, JSON.stringify({ thrown: this.#thrown.push(toError(error)) - 1 }))
     }
-    if (!this.#inBatch) this.#scanner.flush()
+    if (this.#inBatch) return
+    this.#scanner.flush()
+    this.#resume?.()
   }
 
   /** Hooks that wait for an answer are let go, so that the scan can come to rest. */

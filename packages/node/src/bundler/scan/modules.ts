@@ -23,6 +23,11 @@ export class Modules {
     return meta
   }
 
+  /** Nothing if no plugin has touched it. */
+  givenMeta(id: string): CustomPluginOptions | undefined {
+    return this.#infos.get(id)?.meta ?? this.#metas.get(id)
+  }
+
   /** The first resolution of a module gives it its `meta`. */
   seedMeta(id: string, meta: CustomPluginOptions | null | undefined): void {
     if (meta && !this.#metas.has(id)) this.#metas.set(id, { ...meta })

@@ -3,6 +3,7 @@ import type { Environment } from '../../config/environment.ts'
 import { codedError } from '../../log/errors.ts'
 import { createPluginMeta } from '../../plugin/context.ts'
 import { flattenPlugins, getHookHandler, getSortedPluginsByHook } from '../../plugin/hooks.ts'
+import { hookResult } from '../../plugin/stalls.ts'
 import type { InputOptions, NormalizedInputOptions, Plugin } from '../../plugin/types.ts'
 import { createLogHandler, minimalContext } from './logs.ts'
 
@@ -38,8 +39,8 @@ export async function resolveInputOptions(
   const log = createLogHandler(given, initial, meta, environment)
   let options: InputOptions = { ...given, plugins: [...initial] }
   for (const plugin of getSortedPluginsByHook('options', initial)) {
-    options =
-      (await getHookHandler(plugin.options).call(minimalContext(plugin, log, meta, environment), options)) || options
+    const result = getHookHandler(plugin.options).call(minimalContext(plugin, log, meta, environment), options)
+    options = (await hookResult(result, plugin, 'options')) || options
   }
   for (const name of unsupportedOptions(options)) {
     log('warn', {

@@ -1,5 +1,7 @@
 import type { ChunkEdit } from '../../bundler/output/chunk-hooks.ts'
+import { renderedExports, renderedIds } from '../../bundler/output/modules.ts'
 import type { NormalizedOutputOptions, RenderedChunk } from '../../bundler/output/types.ts'
+import { buildOf } from '../../bundler/scan/contexts.ts'
 import { nativeStyles } from '../../bundler/scan/styles.ts'
 import type { JoinedSheet } from '../../css/locate.ts'
 import { CSS_BUNDLE_NAME, cssBundleName } from '../../css/options.ts'
@@ -23,6 +25,7 @@ export class ChunkStyles {
   readonly #context: PluginContext
   readonly #options: NormalizedOutputOptions
   readonly #files: SheetFiles
+  readonly #state: ReturnType<typeof styleState>
   readonly #native: Map<string, string>
   /** With `cssCodeSplit` off, each chunk's sheets wait here for the one file. */
   readonly #gathered = new Map<RenderedChunk, JoinedSheet[]>()
@@ -35,6 +38,7 @@ export class ChunkStyles {
     this.#context = context
     this.#options = options
     this.#files = new SheetFiles(context, options)
+    this.#state = styleState(context)
     this.#native = nativeStyles(context)
   }
 
@@ -51,12 +55,12 @@ export class ChunkStyles {
   async render(chunk: RenderedChunk, chunks: Chunks): Promise<ChunkEdit> {
     this.#chunks = chunks
     const { config } = this.#context.environment
-    const { urlImports } = styleState(this.#context)
+    const { urlImports } = this.#state
     const edit: ChunkEdit = {}
     const sheets: JoinedSheet[] = []
     const work: Promise<unknown>[] = []
     // Plugins add to `modules` and delete from it to change a chunk's styles.
-    for (const id of Object.keys(chunk.modules)) {
+    for (const id of renderedIds(chunk)) {
       const urlImport = urlImports.get(id)
       const css = this.#cssOf(urlImport?.sheetId ?? id)
       if (css === undefined) continue
@@ -124,6 +128,8 @@ export class ChunkStyles {
     if (this.#cascade) return this.#cascade
     const applies = (id: string) => Boolean(this.#cssOf(id)) && !id.includes('transform-only')
     const sheets = new Map(Object.values(this.#chunks).map((chunk) => [chunk, chunk.moduleIds.filter(applies)]))
+    if ([...sheets.values()].every((ids) => ids.length === 0))
+      return (this.#cascade = { cuts: new Set(), orders: new Map() })
     return (this.#cascade = planCascade({
       chunks: this.#chunks,
       sheetsOf: (chunk) => sheets.get(chunk)!,
@@ -133,7 +139,7 @@ export class ChunkStyles {
 
   /** A plugin may give `vite:css-post` new CSS for a module at any time, and that replaces the scan's. */
   #cssOf(id: string): string | undefined {
-    return styleState(this.#context).sheets.get(id) ?? this.#native.get(id)
+    return this.#state.sheets.get(id) ?? this.#native.get(id)
   }
 
   /** In other formats, and for old browsers, nothing would load a file, so the chunk adds a `<style>`. */
@@ -147,11 +153,12 @@ export class ChunkStyles {
 
   /** Applies `cssScopeTo`: the styles of a component go only where the component is used. */
   #isWanted(id: string): boolean {
-    const scope = this.#context.getModuleInfo(id)?.meta.vite?.cssScopeTo
+    const scope = buildOf(this.#context)?.modules.givenMeta(id)?.vite?.cssScopeTo
     if (!scope) return true
     const [owner, exportName] = scope
     this.#homes ??= new Map(Object.values(this.#chunks).flatMap((it) => it.moduleIds.map((module) => [module, it])))
-    const rendered = this.#homes.get(owner)?.modules[owner]
-    return rendered !== undefined && (exportName === undefined || rendered.renderedExports.includes(exportName))
+    const home = this.#homes.get(owner)
+    const exports = home && renderedExports(home, owner)
+    return exports !== undefined && (exportName === undefined || exports.includes(exportName))
   }
 }

@@ -1,41 +1,35 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { outputAddon } from '../../../addon/output.ts'
 import { codedError, type Diagnostic } from '../../../log/errors.ts'
-import { type ChunkStore, contentOf, type Holding, holdingOf } from '../store.ts'
+import { gatherContents, holdingOf } from '../store.ts'
 import type { OutputBundle } from '../types.ts'
+import type { Destination } from './transaction.ts'
 
-/** Writes the bundle below `staging`. `folder` is where the files are bound, for messages. */
-export async function writeFiles(bundle: OutputBundle, staging: string, folder: string): Promise<void> {
+/** Segments of word characters, with single dots and dashes between them. */
+const PLAIN_NAME = /^(?:[\w-]+[./])*[\w-]+$/
+
+export async function writeFiles(bundle: OutputBundle, { folder, staging, earlier }: Destination): Promise<void> {
   // Of two files with one name, the later is written.
-  const files = new Map(Object.values(bundle).map((file) => [stagedPath(staging, file.fileName, folder), file]))
-  for (const parent of new Set([...files.keys()].map((file) => path.dirname(file)))) {
-    fs.mkdirSync(parent, { recursive: true })
-  }
-  const held = new Map<ChunkStore, [string, Holding][]>()
-  const loose: [string, string | Uint8Array][] = []
-  for (const [target, file] of files) {
+  const byName = new Map(Object.values(bundle).map((file) => [checkedName(file.fileName, folder), file]))
+  const [names, files] = [[...byName.keys()], [...byName.values()]]
+  for (const parent of new Set(names.map(path.dirname))) fs.mkdirSync(path.join(staging, parent), { recursive: true })
+  const { output, contents, given } = gatherContents(files)
+  const request = JSON.stringify({ folder, staging, files: names.map((name, index) => [name, contents[index]]) })
+  const result: { Ok: number[] } | { Err: Diagnostic } = JSON.parse(
+    await outputAddon().writeFiles(request, output, given, earlier),
+  )
+  if ('Err' in result) throw new Error(result.Err.message)
+  for (const [index, file] of files.entries()) {
     const holding = holdingOf(file)
-    if (!holding) loose.push([target, contentOf(file)])
-    else if (!held.get(holding.store)?.push([target, holding])) held.set(holding.store, [[target, holding]])
+    if (holding) holding.size = result.Ok[index]
   }
-  // All writes have to end before a failure is reported, since the caller then removes the folder.
-  const results = await Promise.allSettled([
-    ...[...held].map(([store, entries]) => writeHeld(store, entries)),
-    (async () => loose.forEach(([target, content]) => fs.writeFileSync(target, content)))(),
-  ])
-  for (const result of results) if (result.status === 'rejected') throw result.reason
 }
 
-async function writeHeld(store: ChunkStore, entries: [string, Holding][]): Promise<void> {
-  const requests = entries.map(([target, { chunk, map }]) => ({ path: target, chunk, map }))
-  const result: { Ok?: number[]; Err?: Diagnostic } = JSON.parse(await store.current.write(JSON.stringify(requests)))
-  if (result.Err) throw new Error(`${result.Err.message}, writing ${path.basename(result.Err.id ?? '')}`)
-  for (const [index, [, holding]] of entries.entries()) holding.size = result.Ok?.[index]
-}
-
-function stagedPath(staging: string, fileName: string, folder: string): string {
-  const target = path.join(staging, fileName)
-  if (target.startsWith(staging + path.sep) && !path.isAbsolute(fileName)) return target
+function checkedName(fileName: string, folder: string): string {
+  if (PLAIN_NAME.test(fileName)) return fileName
+  const name = path.normalize(fileName)
+  if (!path.parse(name).root && !['.', '..'].includes(name.split(path.sep)[0])) return name
   throw codedError(
     'FILE_NAME_OUTSIDE_OUTPUT_DIRECTORY',
     `The output file "${fileName}" lies outside the output folder ${folder}. Give it a name without "..".`,

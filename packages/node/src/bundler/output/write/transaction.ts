@@ -2,9 +2,9 @@
 // if a later output or hook fails or the process is interrupted.
 import fs from 'node:fs'
 import path from 'node:path'
+import { type EarlierFiles, outputAddon } from '../../../addon/output.ts'
 import { codedError } from '../../../log/errors.ts'
 import { copyFolder } from './copy.ts'
-import { childrenOf, EarlierFiles, linkStat } from './earlier.ts'
 
 export interface Preparation {
   /** Removes what the folder holds now, except `.git`. */
@@ -15,17 +15,34 @@ export interface Preparation {
   copyFrom?: string
 }
 
+export interface Destination {
+  folder: string
+  /** Where the files wait until all are written. */
+  staging: string
+  earlier?: EarlierFiles
+}
+
+type Pending = Pick<Destination, 'earlier'> & Pick<Preparation, 'copyFrom'>
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const remove = (file: string) => fs.rmSync(file, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 })
+const linkStat = (file: string) => fs.lstatSync(file, { throwIfNoEntry: false })
+
+/** The engine is faster, but only Node waits for a file that is in use on Windows. */
+function removeScratch(folder: string): void {
+  if (!outputAddon().removeFolder(folder)) remove(folder)
+}
 
 export class WriteTransaction {
   #keepIn: string | undefined
   #prepared = new Set<string>()
-  #pending = new Map<string, { earlier?: EarlierFiles; copyFrom?: string }>()
+  #pending = new Map<string, Pending>()
   /** Each step, to be undone in reverse. Without `backup`, the file is a new one. */
   #journal: { file: string; backup?: string }[] = []
   #backupFolders = new Map<string, string>()
   #scratch = new Set<string>()
+  /** The listings that a write has used, and may have kept files of. */
+  #reused: EarlierFiles[] = []
 
   /** Replaced files wait in `keepIn`, or else beside the output folder, where plugins do not come across them. */
   constructor(keepIn?: string) {
@@ -38,25 +55,28 @@ export class WriteTransaction {
     if (this.#prepared.has(folder)) return
     this.#prepared.add(folder)
     const spared = [path.join(folder, '.git'), ...protect.map((file) => path.resolve(file))]
-    const earlier = empty && !spared.includes(folder) ? new EarlierFiles(folder, spared) : undefined
+    const earlier = empty && !spared.includes(folder) ? new (outputAddon().EarlierFiles)(folder, spared) : undefined
     this.#pending.set(folder, { earlier, copyFrom })
   }
 
-  async write(given: string, fill: (staging: string) => Promise<void>): Promise<void> {
+  async write(given: string, fill: (destination: Destination) => Promise<void>): Promise<void> {
     const target = path.resolve(given)
-    const work = new Map([[target, {}], ...this.#pending])
+    const work = new Map<string, Pending>([[target, {}], ...this.#pending])
     this.#pending.clear()
     try {
       const stagings = new Map([...work.keys()].map((folder) => [folder, this.#makeScratch(folder)]))
-      await fill(stagings.get(target)!)
+      const reused = work.get(target)?.earlier
+      if (reused) this.#reused.push(reused)
+      await fill({ folder: target, staging: stagings.get(target)!, earlier: reused })
       const outputs = [...work.keys()].map((folder) => fs.realpathSync(folder))
       for (const [folder, { copyFrom }] of work) if (copyFrom) copyFolder(copyFrom, stagings.get(folder)!, outputs)
       // No `await` from here on, so that no signal is handled between two moves.
       for (const [folder, { earlier }] of work)
-        for (const file of earlier?.untouched() ?? []) this.#setAside(file, folder)
+        for (const file of earlier?.outdated() ?? []) this.#setAside(file, folder)
       for (const [folder, staging] of stagings) {
-        this.#moveIn(staging, folder, folder)
-        remove(staging)
+        this.#moveIn(staging, folder, folder, work.get(folder)?.earlier)
+        removeScratch(staging)
+        this.#scratch.delete(staging)
       }
     } catch (cause) {
       this.#undo()
@@ -70,7 +90,8 @@ export class WriteTransaction {
 
   commit(): void {
     this.#journal = []
-    for (const folder of this.#scratch) remove(folder)
+    this.#reused = []
+    for (const folder of this.#scratch) removeScratch(folder)
     this.#scratch.clear()
     this.#backupFolders.clear()
     process.off('exit', this.#onExit)
@@ -79,7 +100,7 @@ export class WriteTransaction {
 
   /** New files stay if they replaced nothing, since they help to find out what went wrong. */
   rollBack(): void {
-    if (this.#journal.some(({ backup }) => backup)) this.#undo()
+    if (this.#journal.some(({ backup }) => backup) || this.#reused.some((earlier) => earlier.keepsAny())) this.#undo()
     this.commit()
   }
 
@@ -90,6 +111,7 @@ export class WriteTransaction {
       fs.mkdirSync(path.dirname(file), { recursive: true })
       fs.renameSync(backup, file)
     }
+    for (const earlier of this.#reused.splice(0)) earlier.restoreKept()
   }
 
   // Some plugins end a successful build with `process.exit()`.
@@ -104,7 +126,7 @@ export class WriteTransaction {
   #makeScratch(folder: string): string {
     fs.mkdirSync(folder, { recursive: true })
     const scratch = fs.mkdtempSync(path.join(folder, '.vivace-'))
-    if (this.#scratch.size === 0) {
+    if (!process.listeners('exit').includes(this.#onExit)) {
       process.on('exit', this.#onExit)
       for (const signal of SIGNALS) process.prependListener(signal, this.#onSignal)
     }
@@ -139,17 +161,19 @@ export class WriteTransaction {
     } catch (error) {
       // Mount points, folders from a container's image and, on Windows, folders in use cannot be moved.
       if (!linkStat(file)?.isDirectory()) throw error
-      for (const child of childrenOf(file)) this.#setAside(child, folder)
+      for (const name of fs.readdirSync(file)) this.#setAside(path.join(file, name), folder)
     }
   }
 
-  #moveIn(from: string, to: string, folder: string): void {
+  #moveIn(from: string, to: string, folder: string, earlier?: EarlierFiles): void {
     for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
       const [source, file] = [path.join(from, entry.name), path.join(to, entry.name)]
       if (entry.isDirectory() && fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) {
-        this.#moveIn(source, file, folder)
+        this.#moveIn(source, file, folder, earlier)
         continue
       }
+      // A copied file, over which the built one wins.
+      if (entry.isFile() && earlier?.isKept(file)) continue
       if (linkStat(file)) this.#setAside(file, folder)
       fs.renameSync(source, file)
       this.#journal.push({ file })
