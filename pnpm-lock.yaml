@@ -20,9 +20,6 @@ importers:
       '@polka/compression':
         specifier: 1.0.0-next.28
         version: 1.0.0-next.28
-      '@types/ws':
-        specifier: ^8.18.2
-        version: 8.18.2
       browserslist:
         specifier: ^4.29.6
         version: 4.29.6
@@ -102,6 +99,9 @@ importers:
       '@types/picomatch':
         specifier: ^4.0.3
         version: 4.0.3
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
       acorn:
         specifier: ^8.19.2
         version: 8.19.2

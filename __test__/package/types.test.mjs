@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import path from 'node:path'
 import { test } from 'node:test'
-import { createProject } from '../support/index.mjs'
+import { createProject, repository } from '../support/index.mjs'
 
 const app = `import logo from './logo.svg'
 import names from './a.module.css'
@@ -37,6 +39,7 @@ const plugin: Plugin = {
   config: (config) => ({ test: config.test }),
   configResolved: (config) => void config.test?.globals,
   configureServer: (server) => void server.middlewares.use((request, response) => response.end(request.url)),
+  hotUpdate: ({ server }) => server.ws.on('connection', (socket, { url }) => socket.on('close', () => socket.send(url))),
   generateBundle: (_, bundle) => Object.values(bundle).forEach((file) => file.type === 'chunk' && size(file)),
 }
 // @ts-expect-error
@@ -58,3 +61,24 @@ for (const module of ['preserve', 'nodenext']) {
     assert.equal((await project.node(['node_modules/typescript/bin/tsc'])).output, '')
   })
 }
+
+test('the declarations import only packages that are installed with Vivace, and bring their types', () => {
+  const { dependencies, exports } = JSON.parse(fs.readFileSync(path.join(repository, 'package.json'), 'utf8'))
+  const entries = Object.values(exports).filter((entry) => entry.default)
+  const files = new Set(entries.map(({ types }) => path.join(repository, types)))
+  const packages = new Set()
+  for (const file of files) {
+    for (const [, name] of fs
+      .readFileSync(file, 'utf8')
+      .matchAll(/^(?![ /]*\*).*(?:from |import\()['"]([^'"]+)['"]/gm)) {
+      if (name[0] === '.') files.add(path.resolve(file, '..', name.replace(/\.js$/, '.d.ts')))
+      else if (!name.startsWith('node:')) packages.add(name)
+    }
+  }
+  const needsTypes = (name) => fs.existsSync(path.join(repository, 'node_modules/@types', name))
+  assert.ok(packages.has('postcss'))
+  assert.deepEqual(
+    [...packages].filter((name) => !dependencies[name] || needsTypes(name)),
+    [],
+  )
+})

@@ -73,6 +73,10 @@ test('nesting at the limits compiles, and past them is refused', async () => {
     [(n) => `x = ${'typeof '.repeat(n)}1`, 49_000],
     [(n) => `${'a: '.repeat(n)}1`.replace(/a/g, (_, at) => `a${at}`), 5000],
     [(n) => `${'if (a) b; else '.repeat(n)}c`, 5000],
+    [(n) => `${'if (a)\n'.repeat(n)}c`, 2000],
+    [(n) => `x = ${'new\n'.repeat(n)}A`, 49_000],
+    [(n) => `${'do '.repeat(n)}a${';while(b)'.repeat(n)}`, 2000],
+    [(n) => `x = '${'-'.repeat(n)}' as ${'B<x,'.repeat(n)}C${'>'.repeat(n)}`, 2000],
   ]
   for (const [shape, allowed] of shapes) {
     assert.ok((await transformWithOxc(shape(allowed), 'a.tsx', { sourcemap: false })).code.length > allowed)

@@ -1,6 +1,6 @@
 //! The resolver's diagnostics.
 
-use vivace_source::{Diagnostic, Location};
+use vivace_source::{Diagnostic, Location, read_text};
 
 use crate::{exports::Conditions, manifest::Manifest};
 
@@ -8,10 +8,11 @@ use crate::{exports::Conditions, manifest::Manifest};
 pub fn invalid_json(code: &str, file: &str, reason: &str, line: usize) -> Box<Diagnostic> {
     // Tools match on Vite's wording for a tsconfig.
     let failure = if code == "TSCONFIG_ERROR" { "Failed to load tsconfig" } else { "Cannot parse" };
-    let mut error = Diagnostic::error(code, format!("{failure} {file}: {reason}")).with_help("Correct its syntax.");
-    error.id = Some(file.to_owned());
-    error.loc = Some(Location { line: line.max(1) as u32, column: 0 });
-    Box::new(error)
+    let error = Diagnostic::error(code, format!("{failure} {file}: {reason}")).with_help("Correct its syntax.");
+    // Only the reason tells the column of both parsers.
+    let column = reason.rsplit_once(" column ").and_then(|(_, column)| column.parse::<u32>().ok()).unwrap_or(0);
+    let location = Location { line: line.max(1) as u32, column: column.saturating_sub(1) };
+    Box::new(error.at_location(file, &read_text(file).unwrap_or_default(), location))
 }
 
 #[cold]

@@ -53,9 +53,11 @@ fn find_excess<const SKIP_LITERALS: bool>(bytes: &[u8], max_depth: usize, max_op
     if bytes.len() <= max_operators.min(u16::MAX.into()) && usize::from(opening(bytes)) <= max_depth {
         return None;
     }
-    // For each open bracket, the operators that were pending when it opened.
-    let mut outer: Vec<usize> = Vec::new();
+    let mut outer: Vec<Level> = Vec::new();
+    let mut level = Level::default();
     let (mut operators, mut index) = (0, 0);
+    // Where the head of the last `if` or loop ended. The statement after it lies inside it.
+    let mut head_end = 0;
     while let Some(&byte) = bytes.get(index) {
         match byte {
             b'"' | b'\'' | b'`' | b'/' if SKIP_LITERALS => match literal_end(bytes, index) {
@@ -64,23 +66,32 @@ fn find_excess<const SKIP_LITERALS: bool>(bytes: &[u8], max_depth: usize, max_op
             },
             b'(' | b'[' | b'{' => {
                 operators += 1;
-                outer.push(operators);
+                let is_head = byte == b'(' && HEADS.contains(&word_before(bytes, index));
+                outer.push(std::mem::replace(&mut level, Level { operators, angles: 0, is_head }));
                 if outer.len() > max_depth {
                     return Some(index);
                 }
             }
-            b')' | b']' | b'}' => operators = outer.pop().unwrap_or(0),
-            b',' | b';' | b'\n' if separates(bytes, index) => operators = outer.last().copied().unwrap_or(0),
-            b'+' | b'-' | b'*' | b'/' | b'%' | b'!' | b'~' | b'?' | b':' | b'.' | b'=' | b'<' | b'&' | b'|' | b'^' => {
+            b')' | b']' | b'}' => {
+                if level.is_head {
+                    head_end = index + 1;
+                }
+                operators = level.operators;
+                level = outer.pop().unwrap_or_default();
+                // A style sheet, or a minified script, needs nothing between one block and the next.
+                if byte == b'}' && !continues_branch(bytes, index) {
+                    operators = level.operators + level.angles;
+                }
+            }
+            b',' => operators = level.operators + level.angles,
+            b';' | b'\n' if ends_statement(bytes, index, head_end) => (operators, level.angles) = (level.operators, 0),
+            b'<' => (operators, level.angles) = (operators + 1, level.angles + 1),
+            b'>' => level.angles = level.angles.saturating_sub(1),
+            b'+' | b'-' | b'*' | b'/' | b'%' | b'!' | b'~' | b'?' | b':' | b'.' | b'=' | b'&' | b'|' | b'^' => {
                 operators += 1;
             }
-            // Words such as `typeof` are operators too.
-            b' ' if index > 0 && b"fdtwen".contains(&bytes[index - 1]) => operators += 1,
+            b' ' | b'\t' | b'\r' | b'\n' if ends_operator_word(bytes, index) => operators += 1,
             _ => {}
-        }
-        // A style sheet, or a minified script, needs nothing between one block and the next.
-        if byte == b'}' && !continues_branch(bytes, index) {
-            operators = outer.last().copied().unwrap_or(0);
         }
         if operators > max_operators {
             return Some(index);
@@ -90,14 +101,43 @@ fn find_excess<const SKIP_LITERALS: bool>(bytes: &[u8], max_depth: usize, max_op
     None
 }
 
-fn separates(bytes: &[u8], index: usize) -> bool {
-    if bytes[index] != b'\n' {
+/// The inside of one pair of brackets.
+#[derive(Default)]
+struct Level {
+    /// Those that were pending when it opened.
+    operators: usize,
+    /// Each `<` with no `>` yet. As type arguments they nest across commas.
+    angles: usize,
+    is_head: bool,
+}
+
+const HEADS: [&[u8]; 4] = [b"if", b"for", b"while", b"with"];
+
+/// The end of the word before `index`, as far as a keyword reaches.
+fn word_before(bytes: &[u8], index: usize) -> &[u8] {
+    let before = bytes[index.saturating_sub(16)..index].trim_ascii_end();
+    &before[before.iter().rposition(|byte| !byte.is_ascii_alphanumeric()).map_or(0, |last| last + 1)..]
+}
+
+fn ends_operator_word(bytes: &[u8], index: usize) -> bool {
+    index > 0 && bytes[index - 1].is_ascii_lowercase() && is_operator_word(word_before(bytes, index))
+}
+
+fn is_operator_word(word: &[u8]) -> bool {
+    matches!(word, b"new" | b"typeof" | b"void" | b"delete" | b"await" | b"yield" | b"do" | b"else" | b"in")
+        || matches!(word, b"instanceof" | b"as" | b"satisfies" | b"keyof" | b"readonly" | b"extends" | b"infer")
+}
+
+fn ends_statement(bytes: &[u8], index: usize, head_end: usize) -> bool {
+    if bytes[index] == b';' {
         return !continues_branch(bytes, index);
     }
     // Without semicolons, a line that starts with a word after a finished line starts a statement.
-    let finished = |byte: &u8| byte.is_ascii_alphanumeric() || b")]'\"`".contains(byte);
-    let before = &bytes[index.saturating_sub(8)..index];
-    before.trim_ascii_end().last().is_some_and(finished)
+    let start = index.saturating_sub(8);
+    let before = bytes[start..index].trim_ascii_end();
+    before.last().is_some_and(|byte| byte.is_ascii_alphanumeric() || b")]'\"`".contains(byte))
+        && start + before.len() != head_end
+        && !is_operator_word(word_before(bytes, index))
         && bytes[index..].trim_ascii_start().first().is_some_and(u8::is_ascii_alphabetic)
         && !continues_branch(bytes, index)
 }
@@ -136,14 +176,19 @@ mod tests {
 
     #[test]
     fn refuses_deep_brackets_and_long_chains() {
-        for unit in ["[", "a{", "!", "a+\n", "x=>", "<a>", "a?b:", ".b()", "if(a){}else "] {
+        let signs = ["[", "a{", "!", "a+\n", "x=>", "<a>", "a?b:", ".b()", "B<x,", "B<{},"];
+        let words = ["if(a){}else ", "do ", "new\n", "typeof\t", "if (a)\n", "while(a)\r\n", "a as "];
+        for unit in signs.into_iter().chain(words) {
             assert_eq!(check_nesting("a", &unit.repeat(100_000)).unwrap_err().code, "NESTING_TOO_DEEP", "{unit}");
         }
     }
 
     #[test]
     fn accepts_long_flat_text_and_brackets_in_literals() {
-        for unit in ["a.b = 1\n", "a.b=1;", "-1.5,", ".a{top:0}", "'(';", "/* [ */", "x=/\\(/;", "// {\n"] {
+        for unit in ["a.b = 1\n", "a.b=1;", "-1.5,", ".a{top:0}", "'(';", "/* [ */", "x=/\\(/;", "// {\n"]
+            .into_iter()
+            .chain(["if (a)\n  b()\n", "a<b;", "x as A<B>,", "the end of a line of prose ", "new A\n"])
+        {
             assert!(check_nesting("a", &unit.repeat(100_000)).is_ok(), "{unit}");
         }
     }

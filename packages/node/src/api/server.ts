@@ -33,7 +33,7 @@ export type {
   NormalizedServerHotChannel,
   ServerHotChannel,
 } from '../server/hmr/channel.ts'
-export type { WebSocketClient, WebSocketCustomListener, WebSocketServer } from '../server/hmr/socket.ts'
+export type { WebSocket, WebSocketClient, WebSocketCustomListener, WebSocketServer } from '../server/hmr/socket.ts'
 export type { Connect } from '../server/http/connect.ts'
 export type { CommonServerOptions, CorsOptions, CorsOrigin, HttpServer, ProxyOptions } from '../server/http/options.ts'
 export type {

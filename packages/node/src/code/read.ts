@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import fs from 'node:fs'
-import { scriptAddon, succeeded } from '../addon/script.ts'
+import { diagnosticsOf, scriptAddon, succeeded } from '../addon/script.ts'
+import { errorFromDiagnostic } from '../log/errors.ts'
 
 const MAX_FILE_SIZE = 256 << 20
 
@@ -24,4 +25,17 @@ export async function readTextAsync(file: string): Promise<string> {
 /** Throws `NESTING_TOO_DEEP` for text that would overflow the stack of a recursive parser. */
 export function checkNesting(file: string, text: string): void {
   succeeded(scriptAddon().checkNesting(file, text))
+}
+
+/** Parses a file of settings. `code` names the failure, which has a line and a frame. */
+export function parseJson<Value>(file: string, text: string, code: string): Value {
+  try {
+    return JSON.parse(text)
+  } catch (cause) {
+    // Node's message does not always tell the place.
+    const steps = new (scriptAddon().ScriptSteps)(JSON.stringify({ json: { namedExports: false, stringifyAbove: 0 } }))
+    const outcome = steps.transform(file, text, 'json', false).runSync()
+    const [found = { severity: 'error', message: (cause as Error).message, id: file }] = diagnosticsOf(outcome)
+    throw errorFromDiagnostic({ ...found, code })
+  }
 }

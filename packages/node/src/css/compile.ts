@@ -57,7 +57,8 @@ function baseLoader(job: Job, file: string, composers: string[]): LoadBase {
   const chain = [...composers, file]
   const load = async (specifier: string): Promise<BaseSheet> => {
     const base = await resolveSheet(job.environment, specifier, file)
-    if (!base || !isFile(base)) throw sheetNotFound(specifier, file)
+    if (!base || !isFile(base))
+      throw sheetNotFound(job.environment, specifier, file, isFile(file) ? readText(file) : '')
     if (chain.includes(base)) {
       const help = 'Move the classes that they share into a file of their own.'
       const message = `CSS modules compose from each other: ${[...chain, base].join(' -> ')}\n${help}`

@@ -1,6 +1,6 @@
 // Puts imported sheets in the place of their `@import` rules and rewrites urls, without PostCSS.
 import { findReferences, type ImportConditions, type ImportReference } from '../addon/css.ts'
-import { codeFrame, positionAt } from '../log/errors.ts'
+import { positionAt } from '../log/errors.ts'
 import { cleanUrl, isFile } from '../paths/index.ts'
 import type { Piece } from './maps.ts'
 import { readSheet } from './preprocessors/index.ts'
@@ -70,10 +70,7 @@ async function addImport(inlining: Inlining, rule: ImportReference, source: stri
   const importer = parents.at(-1)!.file
   const resolved = await resolveSheet(job.environment, unescapeUrl(rule.url), importer)
   const file = resolved && [resolved, cleanUrl(resolved)].find(isFile)
-  if (!file) {
-    const loc = { file: importer, ...positionAt(source, rule.start) }
-    throw sheetNotFound(rule.url, importer, { loc, frame: codeFrame(source, rule.start, rule.end) })
-  }
+  if (!file) throw sheetNotFound(job.environment, rule.url, importer, source, positionAt(source, rule.start))
   const key = [file, ...parents.map(({ conditions }) => conditionText(conditions))].join('')
   if (seen.has(key) || parents.some((parent) => parent.file === file)) return
   seen.add(key)

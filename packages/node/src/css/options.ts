@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { AcceptedPlugin, ProcessOptions } from 'postcss'
 import type { ResolvedConfig } from '../config/types.ts'
+import { codedError } from '../log/errors.ts'
 import { findNearestPackage } from '../paths/index.ts'
 import type { LightningCSSOptions } from './lightning/options.ts'
 import type {
@@ -72,6 +73,7 @@ export function cssBundleName({ build: { lib }, root }: Pick<ResolvedConfig, 'bu
   if (!lib) return CSS_BUNDLE_NAME
   const chosen = lib.cssFileName ?? (typeof lib.fileName === 'string' ? lib.fileName : undefined)
   const name = chosen ?? path.posix.basename(findNearestPackage(root)?.data.name ?? '')
-  if (!name) throw new Error('The style sheet of a library needs a name. Set `build.lib.cssFileName`.')
+  if (!name)
+    throw codedError('INVALID_OPTION', 'The style sheet of a library needs a name. Set `build.lib.cssFileName`.')
   return `${name}.css`
 }

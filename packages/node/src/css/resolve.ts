@@ -1,7 +1,7 @@
 import { checkPublicFile } from '../assets/public.ts'
 import type { PartialEnvironment } from '../config/environment.ts'
 import type { ResolvedConfig } from '../config/types.ts'
-import { codedError, type ErrorDetails } from '../log/errors.ts'
+import { codeFrame, codedError, positionAt } from '../log/errors.ts'
 import { applyAlias, findAlias } from '../resolve/alias.ts'
 import { createIdResolver } from '../resolve/id-resolver.ts'
 import { nativeResolveOptions, resolverPerEnvironment } from '../resolve/native.ts'
@@ -68,7 +68,7 @@ export function runSync<Result>(environment: PartialEnvironment, work: Resolving
   return step.value
 }
 
-function resolveInEngine(environment: PartialEnvironment, kind: ReferenceKind, specifier: string, importer: string) {
+function engineResolver(environment: PartialEnvironment, kind: ReferenceKind) {
   engineResolvers[kind] ??= resolverPerEnvironment((each) => {
     return {
       ...nativeResolveOptions(each, { ...OPTIONS[kind], preferRelative: true }),
@@ -76,11 +76,25 @@ function resolveInEngine(environment: PartialEnvironment, kind: ReferenceKind, s
       live: true,
     }
   })
+  return engineResolvers[kind](environment)
+}
+
+function resolveInEngine(environment: PartialEnvironment, kind: ReferenceKind, specifier: string, importer: string) {
   try {
-    return engineResolvers[kind](environment).resolve(specifier, importer)?.id
+    return engineResolver(environment, kind).resolve(specifier, importer)?.id
   } catch {
     return undefined
   }
+}
+
+/** Advice, if the name that was not found differs from a file only in letter case. */
+export function caseMismatch(environment: PartialEnvironment, kind: ReferenceKind, name: string, importer: string) {
+  return engineResolver(environment, kind).caseMismatch(name, importer)
+}
+
+export function adviceForMiss(environment: PartialEnvironment, kind: ReferenceKind, name: string, importer: string) {
+  const general = 'Check the path, install the package, or map the name to a file with `resolve.alias`.'
+  return caseMismatch(environment, kind, name, importer) ?? general
 }
 
 /** The file that `@import` or `composes` names. */
@@ -89,9 +103,18 @@ export async function resolveSheet(environment: PartialEnvironment, specifier: s
   return publicFile ?? (await resolveReference(environment, 'css', specifier, importer))
 }
 
-export function sheetNotFound(specifier: string, importer: string, place: ErrorDetails = {}): Error {
-  const where = place.loc ? `${importer}:${place.loc.line}:${place.loc.column}` : importer
-  const help = 'Check the path, install the package, or map the name to a file with `resolve.alias`.'
-  const message = `Unable to resolve the style sheet "${specifier}" from ${where}\n${help}`
-  return codedError('UNRESOLVED_IMPORT', message, { id: importer, ...place })
+/** `place` is in `source`, the importer's text. Without one, it is where the name first stands there. */
+export function sheetNotFound(
+  environment: PartialEnvironment,
+  specifier: string,
+  importer: string,
+  source: string,
+  place = positionAt(source, Math.max(source.indexOf(specifier), 0)),
+): Error {
+  const message = `Unable to resolve the style sheet "${specifier}" from ${importer}:${place.line}:${place.column}`
+  return codedError('UNRESOLVED_IMPORT', `${message}\n${adviceForMiss(environment, 'css', specifier, importer)}`, {
+    id: importer,
+    loc: { file: importer, ...place },
+    frame: codeFrame(source, place),
+  })
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { readText } from '../code/read.ts'
+import { parseJson, readText } from '../code/read.ts'
 import { codedError } from '../log/errors.ts'
 import { normalizePath } from './normalize.ts'
 
@@ -42,12 +42,8 @@ export function* ancestors(folder: string): Generator<string> {
 }
 
 export function readJson<Value>(file: string): Value {
-  const text = readText(file)
-  try {
-    return JSON.parse(text)
-  } catch (cause) {
-    throw codedError('INVALID_JSON', `${file} is not valid JSON: ${(cause as Error).message}`, { id: file, cause })
-  }
+  const code = path.basename(file) === 'package.json' ? 'INVALID_PACKAGE_JSON' : 'JSON_PARSE_ERROR'
+  return parseJson(file, readText(file), code)
 }
 
 export function findNearestPackage(folder: string, cache?: PackageCache): PackageData | undefined {
@@ -88,7 +84,8 @@ export function searchForWorkspaceRoot(current: string, fallback?: string): stri
 
 /** Finds an optional peer in the project, or else beside this package. */
 export function resolveFromProject(name: string, root: string): string | undefined {
-  for (const from of [path.join(root, 'package.json'), import.meta.url]) {
+  // From inside node_modules, Node does not read the project's package.json, which it could not decode if it is UTF-16.
+  for (const from of [path.join(root, 'node_modules/index.js'), import.meta.url]) {
     try {
       return createRequire(from).resolve(name)
     } catch (error) {

@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import { hasDriveLetter, normalizePath, withTrailingSlash } from './normalize.ts'
 
 /** Starts the URL of a file outside the root. */
@@ -20,17 +21,39 @@ export function registerProjectFolder(root: string): void {
   if (root.includes('#')) hashedFolders.add(root.slice(0, root.lastIndexOf('#') + 1))
 }
 
-/** Drops the query and the fragment. */
+/** Drops the query and the fragment. In an absolute path, a `#` that is part of a name on disk starts no fragment. */
 export function cleanUrl(url: string): string {
   const end = url.search(/[?#]/)
   if (end < 0) return url
+  const [file] = url.split('?', 1)
+  return file.length === end ? file : file.slice(0, fragmentStart(file))
+}
+
+function fragmentStart(file: string): number {
+  let from = 0
   for (const folder of hashedFolders) {
     // The path may follow a prefix, such as `/@fs`.
-    const start = url.indexOf(folder)
-    const rest = start + folder.length
-    if (start >= 0 && start <= end && end < rest) return url.slice(0, rest) + cleanUrl(url.slice(rest))
+    const start = file.indexOf(folder)
+    if (start >= 0 && start <= file.indexOf('#')) from = Math.max(from, start + folder.length)
   }
-  return url.slice(0, end)
+  for (let hash; (hash = file.indexOf('#', from)) >= 0;) {
+    const nameEnd = `${file}/`.indexOf('/', hash)
+    from = nameEnd
+    while (from > hash && !isOnDisk(file.slice(0, from))) from = file.lastIndexOf('#', from - 1)
+    if (from < nameEnd) return from
+  }
+  return file.length
+}
+
+/** Also those that have been deleted since, whose ids have to keep their meaning. */
+const seenOnDisk = new Set<string>()
+
+function isOnDisk(file: string): boolean {
+  if (seenOnDisk.has(file)) return true
+  // Windows would ask the network about `//host/a`.
+  const exists = (/^\/[^/\\]/.test(file) || hasDriveLetter(file)) && fs.existsSync(file)
+  if (exists) seenOnDisk.add(file)
+  return exists
 }
 
 /** Splits `a.svg?x#y` into `a.svg` and `?x#y`. */
@@ -158,5 +181,16 @@ export function tryDecodeURI(url: string): string | undefined {
     return decodeURI(url)
   } catch {
     return undefined
+  }
+}
+
+/** An address as a sheet or a page writes it, as the name of a file and what follows it. A malformed escape stays. */
+export function decodeAddress(address: string): { file: string; postfix: string } {
+  const [written] = address.split(/[?#]/, 1)
+  const postfix = address.slice(written.length)
+  try {
+    return { file: decodeURIComponent(written), postfix }
+  } catch {
+    return { file: written, postfix }
   }
 }

@@ -86,6 +86,13 @@ export class Resolver {
   explainMiss(specifier: string, importer?: string): string {
     return this.#native.explainMiss(specifier, importer)
   }
+
+  /** The advice for an address in a sheet or a page, if a file differs from it only in letter case. */
+  caseMismatch(address: string, importer: string): string | undefined {
+    // There, a name without `./` may be a neighbouring file too.
+    const advice = [address, `./${address}`].map((specifier) => this.explainMiss(specifier, importer))
+    return advice.find((text) => text.includes('letter case'))
+  }
 }
 
 /** Makes a resolver for each environment, when it is first needed: until then plugins may change the options. */

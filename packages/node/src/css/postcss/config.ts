@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { AcceptedPlugin, ProcessOptions } from 'postcss'
 import type { ResolvedConfig } from '../../config/types.ts'
-import { codedError } from '../../log/errors.ts'
+import { type CodedError, codedError } from '../../log/errors.ts'
 import { ancestors, readJson, searchForWorkspaceRoot } from '../../paths/index.ts'
 
 export interface PostcssConfig {
@@ -37,11 +37,13 @@ async function load(config: ResolvedConfig): Promise<PostcssConfig | undefined> 
   const folder = configFolder(config)
   try {
     const { default: loadConfig } = await import('postcss-load-config')
-    const { plugins, options } = await loadConfig({}, folder)
+    // The library's own loaders take neither a byte-order mark nor UTF-16.
+    const { plugins, options } = await loadConfig({}, folder, { loaders: { '.json': readJson, noExt: readJson } })
     return plugins.length > 0 || options.parser || options.syntax ? { plugins, options } : undefined
   } catch (cause) {
-    const message = `Failed to load PostCSS config (searchPath: ${folder}): ${(cause as Error).message}`
-    throw codedError('INVALID_POSTCSS_CONFIG', message, { cause })
+    const { message, id, loc, frame } = cause as CodedError
+    const failure = `Failed to load PostCSS config (searchPath: ${folder}): ${message}`
+    throw codedError('INVALID_POSTCSS_CONFIG', failure, { cause, ...(loc && { id, loc, frame }) })
   }
 }
 

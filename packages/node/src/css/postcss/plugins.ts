@@ -19,7 +19,10 @@ export function importsPlugin(job: Job, file: string): AcceptedPlugin {
       const found = resolved && [resolved, cleanUrl(resolved)].find(isFile)
       if (found) return path.resolve(found)
       const { line = 1, column = 1 } = rule?.source?.start ?? {}
-      throw sheetNotFound(specifier, importer, { loc: { file: importer, line, column: column - 1 } })
+      throw sheetNotFound(job.environment, specifier, importer, rule?.source?.input.css ?? '', {
+        line,
+        column: column - 1,
+      })
     },
     // postcss-import brings its own parser for SugarSS.
     load: (imported: string) => readSheet(job, normalizePath(imported), { keepSugar: true }),

@@ -49,10 +49,13 @@ interface Failure {
   /** The entry, if absent. */
   file?: string
   loc?: Position
+  help?: string
   cause: unknown
 }
 
-export function preprocessorError(input: Input, { tool, message, file = input.file, loc, cause }: Failure): Error {
+export function preprocessorError(input: Input, failure: Failure): Error {
+  const { tool, message, file = input.file, help, cause } = failure
+  let { loc } = failure
   const id = normalizePath(file)
   let text = id === input.file ? input.source : isFile(id) ? readText(id) : undefined
   if (loc && id === input.file && input.source.endsWith(input.original)) {
@@ -64,6 +67,6 @@ export function preprocessorError(input: Input, { tool, message, file = input.fi
   }
   const frame = loc && text !== undefined ? codeFrame(text, loc) : undefined
   const code = `${tool.toUpperCase()}_ERROR`
-  const error = errorFromDiagnostic({ severity: 'error', code, message: `[${tool}] ${message}`, id, loc, frame })
+  const error = errorFromDiagnostic({ severity: 'error', code, message: `[${tool}] ${message}`, id, loc, frame, help })
   return Object.defineProperty(error, 'cause', { value: cause, writable: true, configurable: true })
 }

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { readText } from '../../code/read.ts'
 import { isExternalUrl, isFile, normalizePath, requireFromProject, resolvePath } from '../../paths/index.ts'
 import type { StyleMap } from '../maps.ts'
-import { resolveReference, runAsync } from '../resolve.ts'
+import { adviceForMiss, resolveReference, runAsync } from '../resolve.ts'
 import type { Job, Sheet } from '../sheet.ts'
 import { type Input, preprocessorError, readRebased } from './input.ts'
 
@@ -45,7 +45,9 @@ export async function compileLess(job: Job, input: Input): Promise<Sheet> {
   } catch (cause) {
     const { message, filename, line, column } = cause as LessError
     const loc = line ? { line, column } : undefined
-    throw preprocessorError(input, { tool: 'less', message, file: filename, loc, cause })
+    const missing = /^'(.+)' wasn't found/.exec(message)?.[1]
+    const help = missing && adviceForMiss(job.environment, 'less', missing, normalizePath(filename ?? input.file))
+    throw preprocessorError(input, { tool: 'less', message, file: filename, loc, help, cause })
   }
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { isFile, normalizePath } from '../../paths/index.ts'
-import { canRunSync, type Resolving, runAsync, runSync } from '../resolve.ts'
+import { adviceForMiss, canRunSync, type Resolving, runAsync, runSync } from '../resolve.ts'
 import type { Job, Sheet } from '../sheet.ts'
 import { type Input, preprocessorError, readRebased } from './input.ts'
 import type { SassPreprocessorOptions } from './options.ts'
@@ -16,7 +16,7 @@ interface SassError {
   message: string
   sassMessage?: string
   sassStack?: string
-  span?: { url?: URL | null; start: { line: number; column: number } }
+  span?: { url?: URL | null; text: string; start: { line: number; column: number } }
 }
 
 export async function compileSass(job: Job, input: Input): Promise<Sheet> {
@@ -52,7 +52,9 @@ export async function compileSass(job: Job, input: Input): Promise<Sheet> {
     if (file) job.deps.add(file)
     const loc = file && span ? { line: span.start.line + 1, column: span.start.column } : undefined
     const stack = sassStack.trim().includes('\n') ? `\n${sassStack.trimEnd()}` : ''
-    throw preprocessorError(input, { tool: 'sass', message: sassMessage + stack, file, loc, cause })
+    const missing = sassMessage.startsWith("Can't find stylesheet") && /["'](.+?)["']/.exec(span?.text ?? '')?.[1]
+    const help = missing ? adviceForMiss(environment, 'sass', missing, file ?? input.file) : undefined
+    throw preprocessorError(input, { tool: 'sass', message: sassMessage + stack, file, loc, help, cause })
   }
 }
 

@@ -7,7 +7,9 @@ import { fileToUrl, forgetEmittedAssets } from '../../assets/urls.ts'
 import { urlExpression, urlInScript } from '../../build/urls.ts'
 import { acceptsMinified } from '../../bundler/output/chunk-hooks.ts'
 import type { OutputBundle } from '../../bundler/output/types.ts'
+import { decodeText } from '../../code/read.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
+import type { CodedError } from '../../log/errors.ts'
 import { cleanUrl, injectQuery, removeQuery } from '../../paths/index.ts'
 import type { Plugin, PluginContext, SourceDescription } from '../../plugin/types.ts'
 import { renderMarkers } from './render-markers.ts'
@@ -70,9 +72,22 @@ export function assetPlugin(config: ResolvedConfig): Plugin {
 function loadText(context: PluginContext, file: string): SourceDescription {
   context.addWatchFile(file)
   return {
-    code: `export default ${JSON.stringify(fs.readFileSync(file, 'utf8'))}`,
+    code: `export default ${JSON.stringify(rawText(context, file))}`,
     map: { mappings: '' },
     moduleType: 'js',
+  }
+}
+
+/** Projects do import files as text that are none, so bytes that cannot be decoded cost only a warning. */
+function rawText(context: PluginContext, file: string): string {
+  const bytes = fs.readFileSync(file)
+  try {
+    return decodeText(file, bytes)
+  } catch (error) {
+    const { code, message, loc, frame } = error as CodedError
+    if (code !== 'INVALID_ENCODING') throw error
+    context.warn({ code, message: `${message}\n\`?raw\` gives U+FFFD for such bytes.`, id: file, loc, frame })
+    return bytes.toString()
   }
 }
 

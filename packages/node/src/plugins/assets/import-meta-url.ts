@@ -9,12 +9,12 @@ import { codeFrame, codedError, positionAt } from '../../log/errors.ts'
 import {
   CLIENT_ENTRY,
   cleanUrl,
+  decodeAddress,
   isDataUrl,
   isExternalUrl,
   isFile,
   resolvePath,
   splitPostfix,
-  tryDecodeURI,
 } from '../../paths/index.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
 import { createIdResolver } from '../../resolve/id-resolver.ts'
@@ -104,7 +104,7 @@ function createLocator(config: ResolvedConfig) {
   return async (context: PluginContext, url: string, importer: string): Promise<string | undefined> => {
     const { file: name, postfix } = splitPostfix(url)
     const folder = name[0] === '/' ? config.root : path.dirname(cleanUrl(importer))
-    const neighbour = [name, tryDecodeURI(name) ?? name].map((each) => resolvePath(folder, `./${each}`)).find(isFile)
+    const neighbour = [name, decodeAddress(name).file].map((each) => resolvePath(folder, `./${each}`)).find(isFile)
     const file = neighbour ?? (name && (await resolve(context.environment, name, importer)))
     return file && (neighbour || isFile(file)) ? file + postfix : undefined
   }

@@ -1,9 +1,9 @@
 import { checkPublicFile } from '../../assets/public.ts'
 import { fileToUrl, publicFileToUrl } from '../../assets/urls.ts'
 import type { Environment } from '../../config/environment.ts'
-import { resolveReference } from '../../css/resolve.ts'
+import { caseMismatch, resolveReference } from '../../css/resolve.ts'
 import type { Job } from '../../css/sheet.ts'
-import { cleanUrl, injectQuery, isDataUrl, isExternalUrl, isFile, tryDecodeURI } from '../../paths/index.ts'
+import { cleanUrl, decodeAddress, injectQuery, isDataUrl, isExternalUrl, isFile } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
 
 /** Turns the addresses in a sheet into those of served or emitted assets, and adds their files to `deps`. */
@@ -11,10 +11,12 @@ export function urlRewriter(context: PluginContext, deps: Set<string>): Job['rew
   const { environment } = context
   const config = environment.getTopLevelConfig()
   return async (written, importer) => {
-    const url = tryDecodeURI(written) ?? written
+    const { file: name, postfix } = decodeAddress(written)
+    const url = name + postfix
     if (checkPublicFile(url, config)) return publicFileToUrl(url, config)
 
-    const [specifier, ...fragment] = url.split('#')
+    const [query, ...fragment] = postfix.split('#')
+    const specifier = name + query
     const id = await resolveReference(environment, 'url', specifier, importer)
     // An alias may lead to another host, or into the public folder.
     if (id && isExternalUrl(id)) return [id, ...fragment].join('#')
@@ -27,7 +29,9 @@ export function urlRewriter(context: PluginContext, deps: Set<string>): Job['rew
     }
     if (environment.mode === 'build' && !isExternal(environment, url, importer)) {
       const advice = 'it will remain unchanged to be resolved at runtime'
-      environment.logger.warnOnce(`${url} referenced in ${importer} didn't resolve at build time, ${advice}`)
+      const warning = `${url} referenced in ${importer} didn't resolve at build time, ${advice}`
+      const twin = caseMismatch(environment, 'url', specifier, importer)
+      environment.logger.warnOnce(twin ? `${warning}\n${twin}` : warning)
     }
   }
 }

@@ -2,8 +2,7 @@ import { timingSafeEqual } from 'node:crypto'
 import http from 'node:http'
 import https from 'node:https'
 import type { Duplex } from 'node:stream'
-import { type WebSocket, WebSocketServer as RawServer } from 'ws'
-import type { InferCustomEventPayload } from '../../../../../types/customEvent.js'
+import { WebSocketServer as RawServer } from 'ws'
 import type { HotPayload } from '../../../../../types/hmrPayload.js'
 import type { ResolvedConfig } from '../../config/types.ts'
 import { colors } from '../../log/colors.ts'
@@ -12,28 +11,11 @@ import { closerOf } from '../http/listen.ts'
 import type { HttpServer } from '../http/options.ts'
 import { sendStatus } from '../http/send.ts'
 import { isHostAllowed } from '../middlewares/entry-checks.ts'
-import {
-  normalizeHotChannel,
-  type NormalizedHotChannel,
-  type NormalizedHotChannelClient,
-  toPayload,
-} from './channel.ts'
+import { normalizeHotChannel, toPayload } from './channel.ts'
 import { DEFAULT_SOCKET_PORT, socketPath } from './socket-address.ts'
+import type { WebSocketClient, WebSocketCustomListener, WebSocketServer } from './socket-types.ts'
 
-export interface WebSocketClient extends NormalizedHotChannelClient {
-  socket: WebSocket
-}
-
-export type WebSocketCustomListener<Data> = (data: Data, client: WebSocketClient) => void
-
-/** `server.ws`. It emits custom events, and those of the `ws` package's server. */
-export interface WebSocketServer extends NormalizedHotChannel {
-  on: RawServer['on'] &
-    (<Name extends string>(event: Name, listener: WebSocketCustomListener<InferCustomEventPayload<Name>>) => void)
-  off: RawServer['off'] & ((event: string, listener: Function) => void)
-  close(): Promise<void>
-  readonly clients: Set<WebSocketClient>
-}
+export type { WebSocket, WebSocketClient, WebSocketCustomListener, WebSocketServer } from './socket-types.ts'
 
 const RAW_EVENTS = new Set(['connection', 'error', 'headers', 'listening', 'message'])
 
