@@ -85,6 +85,7 @@ function esModule(context) {
     random.pick([
       `const ${fixed} = ${random.pick([index, `'s${index}'`, 'true', 'false', ...steady])}`,
       `const ${fixed} = [${steady.slice(0, 2)}]`,
+      `function peek() { return [${steady.slice(0, 2)}] }\nconst ${fixed} = peek()`,
       `class ${fixed} { static own = ${random.pick([index, ...steady])} }`,
       `function ${fixed}() {}\n${fixed}.own = ${index}`,
     ]),

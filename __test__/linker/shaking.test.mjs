@@ -12,6 +12,15 @@ const cases = {
     'lib.js': `import { define } from './define.js'\nexport const used = define('kept'), unused = define('GONE')`,
     'define.js': `/* @__NO_SIDE_EFFECTS__ */ export function define(name) { globalThis.last = name; return name }`,
   },
+  'the result of a factory that only makes a function': {
+    'lib.js': `import { make } from './make.js'\nexport const used = make('kept')(), unused = make('GONE')`,
+    'make.js': `export function make(text) { return () => text }`,
+  },
+  'a class whose base comes from an annotated call': {
+    'lib.js': `const base = (name) => globalThis[name]
+export const used = 'kept'
+export class Unused extends /*#__PURE__*/ base('GONE') {}`,
+  },
   'a branch that an imported constant decides, with its dynamic import': {
     'lib.js': `import { DEV } from './flags.js'\nif (DEV) import('./tools.js')\nexport const used = DEV ? 'GONE' : 'kept'`,
     'flags.js': `export const DEV = false`,
@@ -41,6 +50,19 @@ for (const [name, files] of Object.entries(cases)) {
     }
   })
 }
+
+test('keeps a call whose parameters or body have an effect', async (t) => {
+  const { lines } = await buildAndRun(t, {
+    'main.js': `import { byDefault, byPattern, byRead, byCall } from './lib.js'
+const loud = (text) => ({ get value() { console.log(text) } })
+byDefault(), byPattern(loud('pattern')), byRead(loud('read')), byCall(() => console.log('call'))`,
+    'lib.js': `export const byDefault = (value = console.log('default')) => value
+export const byPattern = ({ value }) => value
+export function byRead(object) { return object.value }
+export function byCall(run) { return run() }`,
+  })
+  assert.deepEqual(lines, ['default', 'pattern', 'read', 'call'])
+})
 
 test('keeps a setter that a property assignment calls, and a name that `eval` reads', async (t) => {
   const { lines } = await buildAndRun(t, {

@@ -109,3 +109,43 @@ test('a plugin that gives no map is named once, and onLog hooks can drop logs', 
   )
   assert.match(logs[0].message, /mapless/)
 })
+
+test('a function declared twice is refused in a file without imports too, unless that is CommonJS', async (t) => {
+  const twice = 'function twice() {}\nfunction twice() { return 2 }\n'
+  const error = await failure(t, { 'main.js': `import './a.js'`, 'a.js': `${twice}twice()` })
+  assert.equal(error.code, 'PARSE_ERROR')
+  assert.match(error.place, /^a\.js:[12]$/)
+  const files = { 'main.js': `export { default } from './a.cjs'`, 'a.cjs': `${twice}module.exports = twice()` }
+  assert.equal((await (await buildLibrary(t, files)).run()).default, 2)
+})
+
+test('a missing `extends` is blamed on the tsconfig', async (t) => {
+  const files = { 'main.js': `import './a.ts'`, 'a.ts': '', 'tsconfig.json': { extends: './absent.json' } }
+  const error = await failure(t, files)
+  assert.deepEqual([error.code, path.basename(error.id)], ['TSCONFIG_ERROR', 'tsconfig.json'])
+})
+
+test('a tsconfig with a comment in a legacy encoding still applies', async (t) => {
+  const { run } = await buildLibrary(t, {
+    'main.js': `export { default } from './a.tsx'`,
+    'a.tsx': 'const make = (tag: string) => tag\nexport default <b />',
+    'tsconfig.json': Buffer.from('// für\n{ "compilerOptions": { "jsx": "react", "jsxFactory": "make" } }', 'latin1'),
+  })
+  assert.equal((await run()).default, 'b')
+})
+
+test('a `define` that is not code has a stable error code', async (t) => {
+  await assert.rejects(buildLibrary(t, { 'main.js': '' }, { define: { NAME: 'two words' } }), {
+    code: 'INVALID_OPTION',
+  })
+})
+
+test(
+  'an aliased import that differs from its file in letter case says so',
+  { skip: process.platform !== 'linux' },
+  async (t) => {
+    const aliasing = { name: 'aliasing', config: ({ root }) => ({ resolve: { alias: { '@': root } } }) }
+    const error = await failure(t, { 'main.js': `import '@/Tool'`, 'tool.js': '' }, [aliasing])
+    assert.match(error.message, /tool\.js" differs only in letter case/)
+  },
+)

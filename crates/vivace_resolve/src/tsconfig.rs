@@ -51,25 +51,36 @@ impl Tsconfigs {
         let is_script = matches!(path::extension(file), ".ts" | ".tsx" | ".js" | ".jsx");
         SUBJECT.set(is_script.then(|| file.into()));
         // Unescaped, a `#` would end the path.
-        self.finder.find_tsconfig(file.replace('#', "\0#")).map_err(|error| diagnostic(&error))
+        self.finder.find_tsconfig(file.replace('#', "\0#")).map_err(|error| diagnostic(&error, file))
     }
 }
 
 #[cold]
-fn diagnostic(error: &ResolveError) -> Box<Diagnostic> {
+fn diagnostic(error: &ResolveError, file: &str) -> Box<Diagnostic> {
     match error {
         ResolveError::TsconfigLoadFailed { source, .. } if !matches!(**source, ResolveError::IOError(_)) => {
-            diagnostic(source)
+            diagnostic(source, file)
         }
         ResolveError::Json(json) => {
             let file = json.path.to_string_lossy();
             errors::invalid_json("TSCONFIG_ERROR", &path::with_slashes(&file), &json.message, json.line)
         }
         other => Box::new(
-            Diagnostic::error("TSCONFIG_ERROR", other.to_string())
+            at_nearest(Diagnostic::error("TSCONFIG_ERROR", other.to_string()), file)
                 .with_help("Check `extends` and `references` in the tsconfig, and that the files they name exist."),
         ),
     }
+}
+
+/// The library does not say which tsconfig named a missing one, but the search starts at the nearest.
+fn at_nearest(error: Diagnostic, file: &str) -> Diagnostic {
+    let folders = std::iter::successors(path::split(file), |(folder, _)| path::split(folder));
+    let mut candidates = folders.map(|(folder, _)| format!("{folder}/tsconfig.json"));
+    let Some((id, text)) = candidates.find_map(|id| vivace_source::read_text(&id).ok().map(|text| (id, text))) else {
+        return error;
+    };
+    let offset = ["\"extends\"", "\"references\""].iter().find_map(|key| text.find(key));
+    error.at(&id, &text, offset.unwrap_or(0) as u32)
 }
 
 /// Reads a tsconfig in whatever encoding it was saved.
@@ -85,7 +96,8 @@ impl FileSystem for DecodingFileSystem {
     }
 
     fn read_to_string(&self, path: &Path) -> io::Result<String> {
-        vivace_source::read_text(path).or_else(|_| FileSystemOs::read_to_string(path))
+        // The library takes a file that it cannot read for an absent one. `tsc` reads past stray bytes, in a comment say.
+        vivace_source::read_text(path).or_else(|_| Ok(String::from_utf8_lossy(&std::fs::read(path)?).into_owned()))
     }
 
     fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {

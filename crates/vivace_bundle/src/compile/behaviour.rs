@@ -2,15 +2,15 @@
 
 use std::cell::RefCell;
 
-use oxc::{ast::ast::*, minifier::PropertyReadSideEffects};
+use oxc::{ast::ast::*, minifier::PropertyReadSideEffects, semantic::ReferenceId};
 use oxc_ecmascript::{
-    GlobalContext,
+    GlobalContext, ValueType,
     side_effects::{MayHaveSideEffects, MayHaveSideEffectsContext},
 };
 use smallvec::SmallVec;
 
 use super::{holes::HoleCutter, simplify::property_reads};
-use crate::facts::{Behaviour, SymbolKind};
+use crate::facts::{Behaviour, Constant, SymbolKind};
 
 impl<'a> HoleCutter<'a, '_> {
     pub fn judge(&mut self, statement: &Statement<'a>) {
@@ -92,6 +92,15 @@ impl Context<'_, '_, '_> {
 impl<'a> GlobalContext<'a> for Context<'_, '_, '_> {
     fn is_global_reference(&self, reference: &IdentifierReference<'a>) -> bool {
         self.cutter.is_global(reference)
+    }
+
+    fn value_type_for_reference_id(&self, reference: ReferenceId) -> Option<ValueType> {
+        let root = self.cutter.root(self.cutter.scoping.get_reference(reference).symbol_id()?)?;
+        match &self.cutter.interface.facts.symbols[root as usize].kind {
+            SymbolKind::Constant(Constant::String(_)) => Some(ValueType::String),
+            SymbolKind::Constant(Constant::Number(_)) => Some(ValueType::Number),
+            _ => None,
+        }
     }
 }
 

@@ -38,19 +38,17 @@ pub fn analyze<'a>(
     }
     program.source_type =
         if imports || program.source_type.is_module() { SourceType::mjs() } else { SourceType::cjs() };
-    let analyzed = SemanticBuilder::new().with_check_syntax_error(!checked).build(program);
-    if !checked && !analyzed.diagnostics.is_empty() {
-        let error = |error| vivace_compile::from_oxc("PARSE_ERROR", error, source.id, source.code);
-        return Err(analyzed.diagnostics.iter().map(error).collect());
-    }
-    let semantic = analyzed.semantic;
-    let stats = semantic.stats();
-    let scoping = semantic.into_scoping();
+    let (scoping, stats) = scopes(program, source, !checked)?;
     let uses = |name: &str| scoping.root_unresolved_references().contains_key(name);
     let looks_commonjs = top_level.returns || PARAMETERS.into_iter().any(uses);
     // As in Vite, what the code does counts for more than what its package declares.
     let is_declared = source.declared_format == DeclaredFormat::CommonJs && !imports;
     let is_commonjs = !exports && !top_level.awaits && (looks_commonjs || is_declared);
+    if !is_commonjs && !program.source_type.is_module() && declares_function_twice(&scoping) {
+        // A script may, but this code will be part of a module.
+        program.source_type = SourceType::mjs();
+        scopes(program, source, true)?;
+    }
     let this_name = if is_commonjs { Some("exports") } else { context };
     if let Some(name) = this_name.filter(|_| top_level.has_this) {
         top_level.this_name = Some(arena.alloc_str(name));
@@ -62,6 +60,21 @@ pub fn analyze<'a>(
         ));
     }
     Ok((scoping, stats, is_commonjs))
+}
+
+fn scopes(program: &Program, source: &ModuleSource, check: bool) -> Result<(Scoping, Stats), Vec<Diagnostic>> {
+    let analyzed = SemanticBuilder::new().with_check_syntax_error(check).build(program);
+    if check && !analyzed.diagnostics.is_empty() {
+        let error = |error| vivace_compile::from_oxc("PARSE_ERROR", error, source.id, source.code);
+        return Err(analyzed.diagnostics.iter().map(error).collect());
+    }
+    let stats = analyzed.semantic.stats();
+    Ok((analyzed.semantic.into_scoping(), stats))
+}
+
+fn declares_function_twice(scoping: &Scoping) -> bool {
+    let mut symbols = scoping.iter_bindings_in(scoping.root_scope_id());
+    symbols.any(|symbol| scoping.symbol_redeclarations(symbol).iter().any(|declared| declared.flags.is_function()))
 }
 
 /// Declares the wrapper's parameters, so that they are shortened like other names.

@@ -55,7 +55,7 @@ impl<'a> HoleCutter<'a, '_> {
                 self.symbol(symbol).names_function = class.id.is_none();
             }
             Expression::ArrowFunctionExpression(arrow) => {
-                self.describe_callable(symbol, arrow.pure);
+                self.describe_callable(symbol, arrow.pure, self.is_pure_arrow(arrow));
                 self.plain_objects.insert(symbol);
             }
             Expression::ObjectExpression(object) => {
@@ -83,15 +83,15 @@ impl<'a> HoleCutter<'a, '_> {
         }
     }
 
-    fn describe_callable(&mut self, symbol: u32, is_annotated: bool) {
+    fn describe_callable(&mut self, symbol: u32, is_annotated: bool, is_pure: bool) {
         let trusted = !self.options.treeshake.ignore_annotations;
         let symbol = self.symbol(symbol);
         symbol.names_function = true;
-        symbol.pure_call = (symbol.pure_call || is_annotated) && trusted && !symbol.mutated;
+        symbol.pure_call = (is_pure || (symbol.pure_call || is_annotated) && trusted) && !symbol.mutated;
     }
 
-    fn describe_function(&mut self, symbol: u32, function: &Function) {
-        self.describe_callable(symbol, function.pure);
+    fn describe_function(&mut self, symbol: u32, function: &Function<'a>) {
+        self.describe_callable(symbol, function.pure, self.is_pure_function(function));
         self.plain_objects.insert(symbol);
         self.plain_prototypes.insert(symbol);
     }

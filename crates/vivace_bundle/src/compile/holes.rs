@@ -13,6 +13,7 @@ use super::{
     dynamic_usage::Usage,
     interface::{Interface, Roots},
     markers::Markers,
+    purity::mark_heritage,
     shapes::{ends_in_expression, import_attributes, literal_text, static_member},
 };
 use crate::{
@@ -91,6 +92,7 @@ impl<'a, 's> HoleCutter<'a, 's> {
             });
         }
         for (statement, &was_var) in program.body.iter_mut().zip(was_var) {
+            mark_heritage(statement, program.source_text);
             self.describe_declaration(statement, was_var);
             self.visit_statement(statement);
             self.judge(statement);

@@ -9,6 +9,7 @@ mod interface;
 mod mangle;
 mod markers;
 mod print;
+mod purity;
 mod requests;
 mod shapes;
 mod simplify;

@@ -84,7 +84,7 @@ impl Scan {
             if let Some((importer, request)) = imported_at
                 && let Some(loaded) = &lock(&slots[importer].state).loaded
             {
-                failure = blame(failure, &slots[importer], loaded, &loaded.compiled.facts.requests[request]);
+                failure = self.blame(failure, &slots[importer], loaded, &loaded.compiled.facts.requests[request]);
             }
             report.failures.push(failure);
         }
@@ -118,9 +118,21 @@ impl Scan {
         entries
     }
 
+    /// An error with no place of its own, such as a missing file, points at the import that led to it.
+    fn blame(&self, failure: Failure, importer: &Slot, loaded: &Loaded, request: &Request) -> Failure {
+        let Failure::Diagnostics(errors) = failure else { return failure };
+        let place = |mut error: Diagnostic| {
+            if error.code == "UNLOADABLE_DEPENDENCY" && error.help.is_none() {
+                error = error.with_help(self.resolvers.explain_miss(&request.specifier, &importer.id));
+            }
+            if error.id.is_some() { error } else { at_request(error, importer, loaded, request) }
+        };
+        Failure::Diagnostics(errors.into_iter().map(place).collect())
+    }
+
     fn report_edge(&self, slot: &Slot, loaded: &Loaded, edge: &Edge, request: &Request, report: &mut Report) {
         if let Some(failure) = &edge.failure {
-            report.failures.push(blame((**failure).clone(), slot, loaded, request));
+            report.failures.push(self.blame((**failure).clone(), slot, loaded, request));
         }
         if let Some(warning) = edge.resolved.as_ref().and_then(|resolved| resolved.warning.as_deref()) {
             report.warnings.push(Warning { diagnostic: warning.clone(), exporter: None });
@@ -137,7 +149,7 @@ impl Scan {
         let specifier = &request.specifier;
         let message = format!("Could not resolve \"{specifier}\" from \"{}\"", slot.stable_id);
         let create = if edge.resolved.is_some() { Diagnostic::warning } else { Diagnostic::error };
-        let help = self.resolvers.main().explain_miss(specifier, Some(&slot.id));
+        let help = self.resolvers.explain_miss(specifier, &slot.id);
         let diagnostic = at_request(create("UNRESOLVED_IMPORT", message).with_help(help), slot, loaded, request);
         if edge.resolved.is_some() {
             report.warnings.push(Warning { diagnostic, exporter: Some(specifier.to_string()) });
@@ -153,14 +165,6 @@ fn has_news(state: &State) -> bool {
         warns || edge.failure.is_some() || edge.is_missing || edge.is_contradicted
     };
     state.failure.is_some() || !state.warnings.is_empty() || state.edges.iter().any(is_notable)
-}
-
-/// An error with no place of its own, such as a missing file, points at the import that led to it.
-fn blame(failure: Failure, importer: &Slot, loaded: &Loaded, request: &Request) -> Failure {
-    let Failure::Diagnostics(errors) = failure else { return failure };
-    let place =
-        |error: Diagnostic| if error.id.is_some() { error } else { at_request(error, importer, loaded, request) };
-    Failure::Diagnostics(errors.into_iter().map(place).collect())
 }
 
 fn at_request(diagnostic: Diagnostic, slot: &Slot, loaded: &Loaded, request: &Request) -> Diagnostic {

@@ -42,6 +42,15 @@ impl Resolvers {
         Ok(Self { steps, fallback: Resolver::new(options.resolve.clone()).map_err(|error| *error)? })
     }
 
+    /// What to try when an import led nowhere.
+    pub fn explain_miss(&self, specifier: &str, importer: &str) -> String {
+        let aliased = self.steps.iter().flatten().find_map(|step| match step {
+            NativeStep::Alias(aliases) => aliases.apply(specifier),
+            NativeStep::Resolve(_) => None,
+        });
+        self.main().explain_miss(aliased.as_deref().unwrap_or(specifier), Some(importer))
+    }
+
     pub fn main(&self) -> &Resolver {
         let own = self.steps.iter().flatten().find_map(|step| match step {
             NativeStep::Resolve(resolver) => Some(&**resolver),

@@ -1,3 +1,4 @@
+import { codedError } from '../log/errors.ts'
 import { addon } from './load.ts'
 
 /** `vivace_napi::scan::Scanner`. Strings named `json` hold the types of `bundler/scan/protocol.ts`. */
@@ -26,5 +27,10 @@ interface Bindings {
 }
 
 export function createScanner(...parameters: ConstructorParameters<Bindings['Scanner']>): Scanner {
-  return new (addon<Bindings>().Scanner)(...parameters)
+  const { Scanner } = addon<Bindings>()
+  try {
+    return new Scanner(...parameters)
+  } catch (error) {
+    throw codedError('INVALID_OPTION', (error as Error).message)
+  }
 }
