@@ -13,6 +13,7 @@ import type { ConfigEnv, EnvironmentOptions, InlineConfig, ResolvedConfig, UserC
 export function createBareContext(logger: Logger, watchMode: boolean): MinimalPluginContextWithoutEnvironment {
   return {
     meta: createPluginMeta(watchMode),
+    pluginName: '',
     debug: (log) => createDebugger('vite:plugin')?.(normalizeLog(log).message),
     info: (log) => logger.info(`info: ${normalizeLog(log).message}`, { timestamp: true }),
     warn: (log) => logger.warn(colors.yellow(`warning: ${normalizeLog(log).message}`), { timestamp: true }),

@@ -1,4 +1,4 @@
-import { codeFrame, positionAt } from '../log/errors.ts'
+import { codeFrame, isOwnError, positionAt } from '../log/errors.ts'
 import { rolldownVersion, rollupVersion, version } from '../version.ts'
 import type { LogInput, LogPosition, PluginContextMeta, RollupError, RollupLog } from './types.ts'
 
@@ -37,13 +37,14 @@ export function attributeToPlugin<Log extends RollupLog>(
   origin: { plugin: string; hook?: string; id?: string },
 ): Log {
   // An error that passes through `this.resolve` or `this.load` stays with the plugin that raised it.
-  if (log.code === code && log.plugin) return log
+  if (log.plugin && (log.code === code || isOwnError(log))) return log
+  const isOwn = code === 'PLUGIN_ERROR' && isOwnError(log)
   const fields = {
-    ...(log.code != null && log.pluginCode == null && { pluginCode: log.code }),
+    ...(!isOwn && log.code != null && log.pluginCode == null && { pluginCode: log.code }),
     ...(origin.hook && { hook: origin.hook }),
     ...(origin.id && !log.id && { id: origin.id }),
     plugin: log.plugin ?? origin.plugin,
-    code,
+    code: isOwn ? log.code : code,
   }
   // Some errors, such as `DOMException`, have `code` as a getter.
   for (const [key, value] of Object.entries(fields)) {

@@ -1,3 +1,4 @@
+import { codedError } from '../log/errors.ts'
 import type { HookHandler, Plugin, PluginWithRequiredHook } from './types.ts'
 
 /** The function of a hook, in either of its forms. */
@@ -41,6 +42,9 @@ export async function runParallel<Name extends keyof Plugin>(
 /** Awaits and flattens a `plugins` option, and drops its falsy entries. */
 export async function flattenPlugins<P = Plugin>(option: unknown): Promise<P[]> {
   const value = await option
+  if (typeof value === 'function' && Object.keys(value).length === 0) {
+    throw codedError('INVALID_OPTION', `"plugins" holds the function "${value.name}", not its result. Call it.`)
+  }
   if (!Array.isArray(value)) return value ? [value as P] : []
   return (await Promise.all(Array.from(value, (entry) => flattenPlugins<P>(entry)))).flat()
 }

@@ -5,7 +5,7 @@ import connect from 'connect'
 import { resolveConfig } from '../config/resolve.ts'
 import type { InlineConfig, ResolvedConfig } from '../config/types.ts'
 import { codedError } from '../log/errors.ts'
-import { runConfigureHooks } from '../server/configure.ts'
+import { runCloseHooks, runConfigureHooks } from '../server/configure.ts'
 import { admitPublished } from '../server/gate.ts'
 import { openBrowser } from '../server/http/browser.ts'
 import type { Connect } from '../server/http/connect.ts'
@@ -48,7 +48,7 @@ export async function preview(inlineConfig: InlineConfig = {}): Promise<PreviewS
       ignoreTermination()
       unbindCLIShortcuts(server)
       server.resolvedUrls = null
-      return (closing ??= closeHttp())
+      return (closing ??= closeHttp().then(() => runCloseHooks(config, 'closePreviewServer')))
     },
     printUrls() {
       if (!server.resolvedUrls) throw new Error('Cannot print server URLs before server is listening.')

@@ -14,3 +14,12 @@ export async function runConfigureHooks(
     for (const late of returned) if (typeof late === 'function') late()
   }
 }
+
+/** Tells plugins that a server has stopped. */
+export async function runCloseHooks(
+  config: ResolvedConfig,
+  ...[name, ...details]: ['closeServer', { reason: 'restart' | 'close' }] | ['closePreviewServer']
+): Promise<void> {
+  const context = createBareContext(config.logger, name === 'closeServer')
+  await Promise.all(config.getSortedPluginHooks(name).map(async (hook) => Reflect.apply(hook, context, details)))
+}

@@ -1,4 +1,5 @@
 import type { FetchFunctionOptions, FetchResult } from '../../../module-runner/src/index.ts'
+import type { InvalidatePayload } from '../../../../types/customEvent.js'
 import { BaseEnvironment } from '../config/environment.ts'
 import { mergeConfig } from '../config/merge.ts'
 import type { EnvironmentOptions, ResolvedConfig, ResolvedEnvironmentOptions } from '../config/types.ts'
@@ -13,6 +14,7 @@ import { closedError, OUTDATED_CODES } from './errors.ts'
 import { EnvironmentModuleGraph } from './graph/graph.ts'
 import { type EnvironmentModuleNode, nextTimestamp } from './graph/node.ts'
 import { type HotChannel, normalizeHotChannel, type NormalizedHotChannel } from './hmr/channel.ts'
+import type { NormalizedHotChannelClient } from './hmr/channel.ts'
 import type { WebSocketServer } from './hmr/socket.ts'
 import { passUpdateOn, updateModules } from './hmr/update.ts'
 import { RequestsInFlight } from './transform/in-flight.ts'
@@ -82,7 +84,7 @@ export class DevEnvironment extends BaseEnvironment {
             : { type: 'RegExp', source: builtin.source, flags: builtin.flags },
         ),
     })
-    this.hot.on('vite:invalidate', (payload) => passUpdateOn(this, payload))
+    this.hot.on('vite:invalidate', (payload, client) => this.invalidateModule(payload, client))
   }
 
   get pluginContainer(): EnvironmentPluginContainer<DevEnvironment> {
@@ -139,6 +141,11 @@ export class DevEnvironment extends BaseEnvironment {
   /** Settles when the static imports of the first requests are transformed. From a hook, pass the hook's own id. */
   waitForRequestsIdle(ignoredId?: string): Promise<void> {
     return this._requests.whenIdle(ignoredId)
+  }
+
+  /** A client has called `import.meta.hot.invalidate`. */
+  protected invalidateModule(payload: InvalidatePayload, _client: NormalizedHotChannelClient): void {
+    passUpdateOn(this, payload)
   }
 
   async close(): Promise<void> {

@@ -15,11 +15,16 @@ export function closedError(): CodedError {
   return codedError(CLOSED_CODE, 'The server is being restarted or closed. Request is outdated')
 }
 
+function codeOf({ code, plugin }: CodedError): string | undefined {
+  return typeof code === 'string' ? code : plugin && 'PLUGIN_ERROR'
+}
+
 /** An error as the overlay receives it. */
 export function describeError(error: CodedError & { pluginCode?: unknown }): ErrorPayload['err'] {
   return {
     message: stripVTControlCharacters(String(error.message)),
     stack: stripVTControlCharacters(stackFrames(error.stack)),
+    code: codeOf(error),
     id: error.id,
     loc: error.loc,
     frame: stripVTControlCharacters(error.frame ?? ''),
@@ -30,7 +35,9 @@ export function describeError(error: CodedError & { pluginCode?: unknown }): Err
 
 /** Shows an error in the terminal and in the overlay. */
 export function reportError(environment: DevEnvironment, error: CodedError): void {
-  const message = buildErrorMessage(error, [colors.red(`Internal server error: ${error.message}`)])
+  const code = codeOf(error)
+  const lines = [colors.red(`Internal server error: ${error.message}`), ...(code ? [`  Code: ${code}`] : [])]
+  const message = buildErrorMessage(error, lines)
   environment.getTopLevelConfig().logger.error(message, { clear: true, timestamp: true, error })
   environment.hot.send({ type: 'error', err: describeError(error) })
 }

@@ -3,9 +3,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type picomatch from 'picomatch'
 import type { ResolvedConfig } from '../config/types.ts'
-import { codedError } from '../log/errors.ts'
+import { type CodedError, codedError } from '../log/errors.ts'
 import { CLIENT_DIR, fsPathFromUrl, isInside, isWindows, normalizePath } from '../paths/index.ts'
-import { requireDependency, resolvePath, tryStat } from '../paths/index.ts'
+import { isInNodeModules, requireDependency, resolvePath, tryStat } from '../paths/index.ts'
 import { NOT_LOADED_CODE } from './errors.ts'
 import type { ViteDevServer } from './types.ts'
 
@@ -30,7 +30,7 @@ export function admit(config: ResolvedConfig, name: string): Verdict {
   const found = locate(name)
   if (!found) return 'absent'
   if (!config.server.fs.strict) return found
-  if (isDenied(config, found.name) || isDenied(config, found.file)) return 'denied'
+  if (isWithheld(config, found)) return 'denied'
   return isAllowed(config, found.file) || config.safeModulePaths.has(found.name) ? found : 'denied'
 }
 
@@ -43,20 +43,40 @@ export function admitPublished(folder: string, urlPath: string): Permit | undefi
 /**
  * Throws if a module id could lead a `load` hook to a file that may not be served. Hooks differ in where they take
  * the query to start, so every reading of the id is judged.
+ *
+ * Plugins serve their own files under names such as `virtual:tool/client.js`, from wherever they are installed. For
+ * such a URL the refusal is returned instead, and stands unless a plugin supplies the code.
  */
-export function checkModuleId(config: ResolvedConfig, id: string): void {
+export function checkModuleId(config: ResolvedConfig, id: string, url = id): CodedError | undefined {
   if (!config.server.fs.strict) return
   // The resolver gave this very path for an import in served code, so it needs no second look at the disk.
   if (config.safeModulePaths.has(id) && !isDenied(config, id)) return
   const spelled = id.replace(/^\0/, '')
+  let refusal: CodedError | undefined
   for (const { index } of spelled.matchAll(/[?#]|$/g)) {
     const name = spelled.slice(0, index)
     if (admit(config, name) !== 'denied') continue
     // Only a query leads to this file, so the URL is no module, and may still be a page of the app.
     if (name.includes('?')) throw codedError(NOT_LOADED_CODE, `Failed to load url ${id}. Does the file exist?`, { id })
     const advice = 'Add its folder to `server.fs.allow`, or take it out of `server.fs.deny`, to serve it.'
-    throw codedError(DENIED_CODE, `The request id "${id}" is outside of Vite serving allow list. ${advice}`, { id })
+    refusal = codedError(DENIED_CODE, `The request id "${id}" is outside of Vite serving allow list. ${advice}`, { id })
+    if (!isOwnedByPlugin(config, name, url)) throw refusal
   }
+  return refusal
+}
+
+/** Whether the file is part of a package, and the URL a name that neither spells its path nor climbs to it. */
+function isOwnedByPlugin(config: ResolvedConfig, name: string, url: string): boolean {
+  const found = config.server.fs.strict !== 'extended' && locate(name)
+  if (!found || isWithheld(config, found)) return false
+  return isInNodeModules(found.file) && !/\.\.|%|node_modules/i.test(url)
+}
+
+/** Admits a file of the package in `folder` for the sake of a served module of that package, such as its map. */
+export function admitFromPackage(config: ResolvedConfig, folder: string, name: string): Permit | undefined {
+  const found = locate(name)
+  if (!found || !fs.existsSync(folder) || !isInside(normalizePath(fs.realpathSync.native(folder)), found.file)) return
+  return config.server.fs.strict && isWithheld(config, found) ? undefined : found
 }
 
 /** Whether `server.fs` lets clients read the file, which need not exist. */
@@ -110,6 +130,8 @@ function canonicalEntry(config: ResolvedConfig, entry: string): string {
   }
   return known.get(entry)!
 }
+
+const isWithheld = (config: ResolvedConfig, { name, file }: Permit) => isDenied(config, name) || isDenied(config, file)
 
 const denyTests = new WeakMap<string[], { length: number; test: (file: string) => boolean }>()
 

@@ -29,7 +29,7 @@ export async function createServer(inlineConfig: InlineConfig | ResolvedConfig =
       isClosed = true
       ignoreTermination?.()
       unbindCLIShortcuts(server)
-      await run?.close()
+      await run?.close('close')
     },
     restart(forceOptimize = false) {
       // A request during a restart may come from a later save, so another restart follows.
@@ -69,8 +69,8 @@ export async function createServer(inlineConfig: InlineConfig | ResolvedConfig =
       logger.error((error as Error).message, { timestamp: true })
       return logger.error('server restart failed', { timestamp: true })
     }
-    await old.close()
-    if (isClosed) return run.close()
+    await old.close('restart')
+    if (isClosed) return run.close('close')
     run.takeOver(server)
 
     if (server.config.server.middlewareMode) await run.start()

@@ -37,7 +37,7 @@ export interface HmrOptions extends WsOptions {
 
 export interface FileSystemServeOptions {
   /** `false` serves any file that the process can read. */
-  strict?: boolean
+  strict?: boolean | 'extended'
   /** Files and folders that may be served. The workspace by default. */
   allow?: string[]
   /** Globs that are refused even inside `allow`. */

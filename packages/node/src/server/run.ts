@@ -7,6 +7,7 @@ import { codedError } from '../log/errors.ts'
 import { isInside, normalizePath } from '../paths/index.ts'
 import { toError } from '../plugin/context.ts'
 import { compileEntries } from './ahead/entries.ts'
+import { runCloseHooks } from './configure.ts'
 import type { DevEnvironment } from './environment.ts'
 import { reportError } from './errors.ts'
 import { forwardConsole } from './forward-console.ts'
@@ -33,7 +34,7 @@ export interface Run {
   takeOver(server: ViteDevServer): void
   /** Starts plugins and environments. Listening does so by itself. */
   start(): Promise<void>
-  close(): Promise<void>
+  close(reason: 'restart' | 'close'): Promise<void>
 }
 
 export async function createRun(
@@ -78,7 +79,7 @@ export async function createRun(
       target = Object.defineProperties(held, Object.getOwnPropertyDescriptors(target))
     },
     start: () => (starting ??= start()),
-    close: () => (closing ??= close()),
+    close: (reason) => (closing ??= close().then(() => runCloseHooks(config, 'closeServer', { reason }))),
   }
 
   async function start(): Promise<void> {
@@ -126,7 +127,7 @@ export async function createRun(
     if (httpServer) startBeforeListening(httpServer, run, config)
     await useMiddlewares(server, packs)
   } catch (error) {
-    await run.close()
+    await close()
     throw error
   }
   return run

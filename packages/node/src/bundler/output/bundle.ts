@@ -2,7 +2,7 @@
 import { getSortedPluginsByHook } from '../../plugin/hooks.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import { planHooksOf } from './chunk-hooks.ts'
-import { emptyMetadata } from './files.ts'
+import { emptyMetadata, markImmutable } from './files.ts'
 import type { HashedChunks } from './hash.ts'
 import type { OutputRun } from './run.ts'
 import { defineComputed, holdCode, holdMapSource } from './store.ts'
@@ -62,6 +62,7 @@ export function assembleBundle(
     } as OutputChunk
     defineComputed(chunk, 'modules', () => rendered.modules)
     defineComputed(chunk, 'map', () => (options.sourcemap ? store.map(index) : null))
+    markImmutable(chunk, chunk.fileName !== rendered.fileName)
     holdCode(chunk, store, index)
     return (bundle[chunk.fileName] = chunk)
   })
@@ -71,6 +72,7 @@ export function assembleBundle(
     const asset = {
       type: 'asset',
       fileName,
+      immutable: false,
       ...unnamed,
       source: '',
       viteMetadata: emptyMetadata(),

@@ -38,6 +38,20 @@ export class OutputFiles {
 
 export const emptyMetadata = (): ChunkMetadata => ({ importedAssets: new Set(), importedCss: new Set() })
 
+/** The flag holds for the name that the file has when it is set, so a plugin that renames the file clears it. */
+export function markImmutable<File extends { fileName: string }>(
+  file: File,
+  value: boolean,
+): File & { immutable: boolean } {
+  let hashedName = value ? file.fileName : undefined
+  return Object.defineProperty(file as File & { immutable: boolean }, 'immutable', {
+    get: () => hashedName === file.fileName,
+    set: (next) => void (hashedName = next ? file.fileName : undefined),
+    enumerable: true,
+    configurable: true,
+  })
+}
+
 export class EmittedFiles {
   #build: Build
   #emissions = new Map<string, Emission>()
@@ -152,20 +166,29 @@ function placeAsset(output: OutputFiles, file: EmittedAsset, digest: string): Ou
     originalFileNames: originalFileName ? [originalFileName] : [],
     source,
   }
-  const fileName = file.fileName || output.taken.addUnique(assetFileName(output.options, described, digest))
-  const asset = { ...described, fileName, viteMetadata: emptyMetadata() }
+  let isHashed = Boolean(file.fileName && file.immutable)
+  const hash = (length: number) => {
+    isHashed = true
+    return formatHash(digest, output.options.hashCharacters, length)
+  }
+  const fileName = file.fileName || output.taken.addUnique(assetFileName(output.options, described, hash))
+  const asset = markImmutable({ ...described, fileName, viteMetadata: emptyMetadata() }, isHashed)
   if (!file.fileName) output.byContent.set(digest, asset)
   return asset
 }
 
-function assetFileName(options: NormalizedOutputOptions, asset: PreRenderedAsset, digest: string): string {
-  const { assetFileNames, hashCharacters } = options
+function assetFileName(
+  options: NormalizedOutputOptions,
+  asset: PreRenderedAsset,
+  hash: (length: number) => string,
+): string {
+  const { assetFileNames } = options
   const name = options.sanitizeFileName(asset.name ?? 'asset')
   const extname = path.posix.extname(name)
   const fields = { name: name.slice(0, name.length - extname.length), extname, ext: extname.slice(1) }
   const given = typeof assetFileNames === 'function' ? assetFileNames(asset) : assetFileNames
   const pattern = extname ? given : String(given).replace(/\.\[ext\]$/, '')
-  return fillPattern('assetFileNames', pattern, fields, (length) => formatHash(digest, hashCharacters, length))
+  return fillPattern('assetFileNames', pattern, fields, hash)
 }
 
 function prebuiltChunk(file: EmittedPrebuiltChunk): OutputChunk {
@@ -174,6 +197,7 @@ function prebuiltChunk(file: EmittedPrebuiltChunk): OutputChunk {
     type: 'chunk',
     fileName,
     preliminaryFileName: fileName,
+    immutable: file.immutable ?? false,
     name: file.name ?? fileName,
     code: file.code,
     map: file.map ?? null,

@@ -13,9 +13,10 @@ export function sanitizeFileName(name: string): string {
   return drive + name.slice(drive.length).replace(/[\0-\x1f\x7f"#$%&*+,:;<=>?[\]^`{|}]/g, '_')
 }
 
-/** Whether the name starts from somewhere other than the output folder. */
+/** Whether the name starts from somewhere other than the output folder, or climbs out of it. */
 export function isPathLike(name: string): boolean {
-  return /^(?:\.{0,2}[/\\]|[a-z]:[/\\]|\.\.?$)/i.test(name)
+  const leaves = name.includes('..') && /^\.\.(?:\/|$)/.test(path.posix.normalize(name.replaceAll('\\', '/')))
+  return leaves || /^(?:\.{0,2}[/\\]|[a-z]:[/\\]|\.\.?$)/i.test(name)
 }
 
 /** Fills `[field]` and `[hash:length]`. `option` names the pattern in messages. */

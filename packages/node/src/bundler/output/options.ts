@@ -44,7 +44,7 @@ export async function resolveOutputOptions(build: Build, initial: OutputOptions)
     given = (build.callSync(plugin, 'outputOptions', [given]) as OutputOptions | undefined) ?? given
   }
   const options = normalize(given, ownPlugins)
-  check(given, options)
+  check(given, options, Object.keys(build.options.input).length)
   for (const name of unsupportedOptions(given)) {
     build.log('warn', {
       code: 'UNKNOWN_OPTION',
@@ -112,11 +112,20 @@ function normalize(given: OutputOptions, plugins: Plugin[]): NormalizedOutputOpt
   }
 }
 
-function check(given: OutputOptions, { format, inlineDynamicImports, preserveModules }: NormalizedOutputOptions) {
+function check(given: OutputOptions, options: NormalizedOutputOptions, inputCount: number): void {
+  const { format, inlineDynamicImports, preserveModules } = options
   if (given.file && given.dir) throw invalid('Set either "output.file" for one chunk or "output.dir", not both.')
-  if (preserveModules && inlineDynamicImports) {
+  if (inlineDynamicImports && (preserveModules || inputCount > 1)) {
     const cause = format === 'iife' || format === 'umd' ? `the format "${format}"` : '"output.codeSplitting: false"'
-    throw invalid(`"output.preserveModules" writes many files, so it cannot go with ${cause}.`)
+    const subject = preserveModules ? '"output.preserveModules" writes' : 'Several inputs need'
+    throw invalid(`${subject} many files, which cannot go with ${cause}.`)
+  }
+  if (given.inlineDynamicImports && given.manualChunks) {
+    throw invalid('"output.inlineDynamicImports" writes one file, so it cannot go with "output.manualChunks".')
+  }
+  const preset = given.generatedCode?.preset
+  if (preset && preset !== 'es5' && preset !== 'es2015') {
+    throw invalid(`"output.generatedCode.preset" cannot be "${preset}". Use "es5" or "es2015".`)
   }
   if (given.hashCharacters && !['base64', 'base36', 'hex'].includes(given.hashCharacters)) {
     throw invalid(`"output.hashCharacters" cannot be "${given.hashCharacters}". Use "base64", "base36" or "hex".`)

@@ -1,6 +1,7 @@
 // The `renderChunk` hooks, then whatever has to come after them.
 import { codedError } from '../../log/errors.ts'
 import { matchesHookFilter } from '../../plugin/filter.ts'
+import { chunkMeta, describeResult } from '../../plugin/hook-meta.ts'
 import { getHookHandler, getSortedPluginsByHook } from '../../plugin/hooks.ts'
 import type { HookFilter, PluginWithRequiredHook, SourceMapInput } from '../../plugin/types.ts'
 import { type ChunkEdit, editorOf } from './chunk-hooks.ts'
@@ -19,11 +20,11 @@ export async function runRenderChunk(run: OutputRun): Promise<void> {
 
   const transform = async (plugin: ChunkPlugin, index: number) => {
     const code = store.code(index)
-    const result = (await build.call(plugin, 'renderChunk', [code, run.chunks[index], options, meta])) as HookResult
+    const parameters = [code, run.chunks[index], options, chunkMeta(code, meta.chunks)]
+    const result = (await build.call(plugin, 'renderChunk', parameters)) as HookResult
     if (result == null) return
-    const changed = typeof result === 'string' ? { code: result } : result
-    // Its `toString` covers a MagicString, which plugins may return as the code.
-    const text = changed.code == null ? code : String(changed.code)
+    const changed = describeResult(result)
+    const text = changed.code ?? code
     if (text === code) return
     if (options.sourcemap && changed.map === undefined) lackingMaps.add(plugin.name)
     try {

@@ -60,6 +60,8 @@ export interface OutputChunk extends RenderedChunk {
   map: SourceMap | null
   sourcemapFileName: string | null
   preliminaryFileName: string
+  /** Whether the name holds a hash of the content, so that the file may be cached for good. */
+  immutable: boolean
 }
 
 export interface PreRenderedAsset {
@@ -75,6 +77,7 @@ export interface PreRenderedAsset {
 
 export interface OutputAsset extends PreRenderedAsset {
   fileName: string
+  immutable: boolean
   viteMetadata?: AssetMetadata
 }
 
@@ -92,6 +95,8 @@ export interface EmittedAsset {
   name?: string
   /** Used as it is. */
   fileName?: string
+  /** Says that `fileName` holds a hash of the content. */
+  immutable?: boolean
   originalFileName?: string | null
   source: string | Uint8Array
 }
@@ -110,6 +115,7 @@ export interface EmittedPrebuiltChunk {
   type: 'prebuilt-chunk'
   fileName: string
   code: string
+  immutable?: boolean
   name?: string
   exports?: string[]
   map?: SourceMap

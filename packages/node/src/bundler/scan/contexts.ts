@@ -75,6 +75,7 @@ export class Contexts {
       getModuleInfo: (id) => build.getModuleInfo(id),
       getModuleIds: () => build.moduleIds().toSorted().values(),
       addWatchFile: (file) => build.addWatchFile(file),
+      markNotCacheable() {},
     }
     return Object.assign(context, { [BUILD]: build })
   }

@@ -90,6 +90,7 @@ export function minimalContext(
   }
   return {
     meta,
+    pluginName: plugin.name,
     environment: environment as Environment,
     debug: logAt('debug'),
     info: logAt('info'),

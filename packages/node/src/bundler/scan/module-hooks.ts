@@ -1,5 +1,6 @@
 import { codedError } from '../../log/errors.ts'
 import { matchesHookFilter } from '../../plugin/filter.ts'
+import { describeResult, loadMeta, transformMeta } from '../../plugin/hook-meta.ts'
 import { runParallel } from '../../plugin/hooks.ts'
 import type {
   LoadResult,
@@ -50,7 +51,7 @@ async function load(build: Build, first: number, id: string): Promise<Reply> {
       plugin,
       'load',
       build.contexts.forLoad(plugin, id),
-      [id, { ...build.ssrOption }],
+      [id, loadMeta(id, build.ssrOption.ssr)],
       id,
     )
     if (result instanceof Promise) result = await result
@@ -83,16 +84,15 @@ async function transform(build: Build, call: Extract<Call, { hook: 'transform' }
       plugin,
       'transform',
       context,
-      [code, id, { moduleType, ...build.ssrOption }],
+      [code, id, transformMeta(code, id, moduleType!, build.ssrOption.ssr)],
       id,
     )
     if (result instanceof Promise) result = await result
     if (result == null || (result as unknown) === false) continue
-    const description = typeof result === 'string' ? { code: result } : result
-    if (typeof description !== 'object') throw invalidResult(plugin, 'transform', id)
+    if (typeof result !== 'object' && typeof result !== 'string') throw invalidResult(plugin, 'transform', id)
+    const description = describeResult(result)
     adopt(build, id, description, reply)
-    // A `MagicString` may stand for its text.
-    const changed = description.code == null ? code : String(description.code)
+    const changed = description.code ?? code
     if (changed !== code || description.map) {
       reply.code = changed
       changes.push(toChange(plugin, description.map, false))

@@ -53,6 +53,8 @@ export function boundaryPlugin(environment: BaseEnvironment, bundledTypes: strin
         const find = async (from: string) => (await this.resolve(source, from, options))?.id
         let id = await find(importer)
         if (excluded.test(source)) {
+          // An optional peer that is not installed has to fail when it is run, not when its importer is served.
+          if (id?.startsWith('__vite-optional-peer-dep')) return null
           // Its name leaves it to the app's plugins, but only its path leads to a copy that the root cannot reach.
           if (!id || !path.isAbsolute(id) || id === (await find(`${root}/package.json`))) id = source
         } else if (!id || !(isServed(id) || assetsInclude(id))) {

@@ -23,6 +23,8 @@ export interface PluginContextMeta {
 /** The `this` of hooks that run before any environment exists. */
 export interface MinimalPluginContextWithoutEnvironment {
   meta: PluginContextMeta
+  /** Empty in hooks that share one context. */
+  pluginName: string
   debug(log: LogInput): void
   info(log: LogInput): void
   warn(log: LogInput): void
@@ -61,6 +63,8 @@ export interface PluginContext extends MinimalPluginContext {
   getModuleInfo: GetModuleInfo
   getModuleIds(): IterableIterator<string>
   addWatchFile(file: string): void
+  /** Does nothing: no result of a hook is ever cached. */
+  markNotCacheable(): void
 }
 
 export interface TransformPluginContext extends PluginContext {

@@ -1,3 +1,4 @@
+import type { Program } from '@oxc-project/types'
 import type { NormalizedOutputOptions, OutputBundle, OutputOptions, RenderedChunk } from '../../bundler/output/types.ts'
 import type { MinimalPluginContext, PluginContext, TransformPluginContext } from './context.ts'
 import type { InputOptions, NormalizedInputOptions } from './input.ts'
@@ -6,6 +7,7 @@ import type {
   CustomPluginOptions,
   ImportKind,
   LoadResult,
+  MagicString,
   ModuleInfo,
   ModuleType,
   ResolveIdResult,
@@ -57,6 +59,22 @@ export interface ResolveIdExtraOptions {
   scan?: boolean
 }
 
+export interface LoadExtraOptions {
+  /** The same as the id. */
+  rawId: string
+  attributes: Record<string, string>
+  phase: 'evaluation' | 'source'
+  ssr?: boolean
+}
+
+export interface TransformExtraOptions extends LoadExtraOptions {
+  moduleType: ModuleType
+  /** In builds, an editor of the code. Return it as the code, and the map comes from it. */
+  magicString?: MagicString
+  /** In builds, the tree of the code. It is parsed when it is read. */
+  ast?: Program
+}
+
 export type ChangeEvent = 'create' | 'update' | 'delete'
 export type AddonHook = string | ((this: PluginContext, chunk: RenderedChunk) => Awaitable<string>)
 
@@ -70,12 +88,12 @@ export interface FunctionPluginHooks {
     options: ResolveIdExtraOptions,
   ): Awaitable<ResolveIdResult>
   resolveDynamicImport(this: PluginContext, source: string, importer: string | undefined): Awaitable<ResolveIdResult>
-  load(this: PluginContext, id: string, options?: { ssr?: boolean }): Awaitable<LoadResult>
+  load(this: PluginContext, id: string, options?: Partial<LoadExtraOptions>): Awaitable<LoadResult>
   transform(
     this: TransformPluginContext,
     code: string,
     id: string,
-    options?: { moduleType: ModuleType; ssr?: boolean },
+    options?: Partial<TransformExtraOptions> & { moduleType: ModuleType },
   ): Awaitable<TransformResult>
   outputOptions(this: MinimalPluginContext, options: OutputOptions): OutputOptions | Nothing
   renderChunk(
@@ -83,8 +101,8 @@ export interface FunctionPluginHooks {
     code: string,
     chunk: RenderedChunk,
     options: NormalizedOutputOptions,
-    meta: { chunks: Record<string, RenderedChunk> },
-  ): Awaitable<string | { code: string; map?: SourceMapInput } | Nothing>
+    meta: { chunks: Record<string, RenderedChunk>; magicString?: MagicString },
+  ): Awaitable<string | MagicString | { code: string | MagicString; map?: SourceMapInput } | Nothing>
   augmentChunkHash(this: PluginContext, chunk: RenderedChunk): Awaitable<string | Nothing>
   resolveFileUrl(
     this: PluginContext,

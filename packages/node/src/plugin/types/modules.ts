@@ -1,3 +1,5 @@
+import type MagicString from 'magic-string'
+
 /** How a module's text is to be read. Any other string is a type that a plugin has to convert. */
 export type ModuleType =
   | ('js' | 'jsx' | 'ts' | 'tsx' | 'json' | 'css')
@@ -71,7 +73,11 @@ export interface SourceDescription extends Nullable<ModuleOptions> {
 type Nothing = null | undefined | void
 export type ResolveIdResult = string | false | PartialResolvedId | Nothing
 export type LoadResult = string | SourceDescription | Nothing
-export type TransformResult = string | Partial<SourceDescription> | Nothing
+export type TransformResult =
+  | string
+  | MagicString
+  | (Omit<Partial<SourceDescription>, 'code'> & { code?: string | MagicString })
+  | Nothing
 
 export interface ModuleInfo extends ModuleOptions {
   id: string
@@ -89,3 +95,5 @@ export interface ModuleInfo extends ModuleOptions {
 }
 
 export type GetModuleInfo = (id: string) => ModuleInfo | null
+
+export type { MagicString }

@@ -8,7 +8,9 @@ import type { ModuleNode } from '../../server/graph/mixed.ts'
 import type { EnvironmentModuleNode } from '../../server/graph/node.ts'
 import type { HmrContext, HotUpdateOptions, ViteDevServer } from '../../server/types.ts'
 import type { ConfigPluginContext, MinimalPluginContext, MinimalPluginContextWithoutEnvironment } from './context.ts'
+import type { PluginContext } from './context.ts'
 import type { BundlerPlugin, ObjectHook } from './hooks.ts'
+import type { CustomPluginOptions } from './modules.ts'
 
 type Awaitable<T> = T | Promise<T>
 type Bare = MinimalPluginContextWithoutEnvironment
@@ -16,6 +18,8 @@ type Bare = MinimalPluginContextWithoutEnvironment
 /** A function that it returns runs after the built-in middlewares are in place. */
 export type ServerHook = (this: Bare, server: ViteDevServer) => Awaitable<(() => void) | void>
 export type PreviewServerHook = (this: Bare, server: PreviewServer) => Awaitable<(() => void) | void>
+export type CloseServerHook = (this: Bare, context: { reason: 'restart' | 'close' }) => Awaitable<void>
+export type ClosePreviewServerHook = (this: Bare) => Awaitable<void>
 export type BuildAppHook = (this: Bare, builder: ViteBuilder) => Promise<void>
 
 // oxlint-disable-next-line no-explicit-any -- other plugins read `api` without knowing its type
@@ -50,6 +54,9 @@ export interface Plugin<Api = any> extends BundlerPlugin<Api> {
   configResolved?: ObjectHook<(this: Bare, config: ResolvedConfig) => Awaitable<void>>
   configureServer?: ObjectHook<ServerHook>
   configurePreviewServer?: ObjectHook<PreviewServerHook>
+  /** Runs once the server has stopped, for good or before a restart. */
+  closeServer?: ObjectHook<CloseServerHook>
+  closePreviewServer?: ObjectHook<ClosePreviewServerHook>
   transformIndexHtml?: IndexHtmlTransform
   buildApp?: ObjectHook<BuildAppHook>
   /** Chooses the modules that a changed file updates, in each environment. */
@@ -61,6 +68,10 @@ export interface Plugin<Api = any> extends BundlerPlugin<Api> {
   >
   /** The older form of `hotUpdate`, which sees the client and the server together. */
   handleHotUpdate?: ObjectHook<(this: Bare, context: HmrContext) => Awaitable<ModuleNode[] | void>>
+  /** Never called, since `transform` always runs. */
+  shouldTransformCachedModule?: ObjectHook<
+    (this: PluginContext, module: { code: string; id: string; meta: CustomPluginOptions }) => boolean | null | void
+  >
 }
 
 export type PluginWithRequiredHook<Name extends keyof Plugin> = Plugin & { [Key in Name]-?: NonNullable<Plugin[Key]> }

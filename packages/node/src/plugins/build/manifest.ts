@@ -36,7 +36,8 @@ export function manifestPlugin(): Plugin {
   const stateOf = perEnvironmentState(() => new Map<string | undefined, Manifest>())
   return {
     name: 'vite:manifest',
-    applyToEnvironment: ({ config }) => Boolean(config.build.manifest),
+    applyToEnvironment: ({ config }) =>
+      Boolean(config.build.manifest || config.builder || config.getSortedPlugins('buildApp').length > 0),
     buildStart() {
       stateOf(this).clear()
     },
@@ -58,8 +59,11 @@ export function manifestPlugin(): Plugin {
         if (!bundle[fileName]) continue
         manifest[`_worker_${fileName}`] = { file: fileName, name, src: relativePath(root, file), isWorkerEntry: true }
       }
+      const source = sortedJson(manifest)
+      if (this.environment.mode === 'build') this.environment.manifest = JSON.parse(source)
+      if (!build.manifest) return
       const fileName = typeof build.manifest === 'string' ? build.manifest : '.vite/manifest.json'
-      this.emitFile({ type: 'asset', fileName, source: sortedJson(manifest) })
+      this.emitFile({ type: 'asset', fileName, source })
     },
   }
 }

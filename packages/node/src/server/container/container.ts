@@ -3,6 +3,7 @@ import type { Environment } from '../../config/environment.ts'
 import { isExternalUrl, isFile, isInside, isWindows, normalizePath } from '../../paths/index.ts'
 import { toError } from '../../plugin/context.ts'
 import { matchesHookFilter } from '../../plugin/filter.ts'
+import { loadMeta } from '../../plugin/hook-meta.ts'
 import { getHookHandler, getSortedPluginsByHook, runParallel } from '../../plugin/hooks.ts'
 import { nativeStepOf } from '../../plugin/native.ts'
 import type * as Hooks from '../../plugin/types.ts'
@@ -168,15 +169,15 @@ export class EnvironmentPluginContainer<Env extends Environment = Environment> {
     return (this.closing ??= finish())
   }
 
-  /** @internal Leaves the job without code if no plugin has the module. */
-  async _load(job: ModuleJob): Promise<Hooks.LoadResult | null> {
+  /** @internal Leaves the job without code if no plugin has the module. `onlyUsers` passes over the built-ins. */
+  async _load(job: ModuleJob, onlyUsers = false): Promise<Hooks.LoadResult | null> {
     for (const plugin of this.getSortedPlugins('load')) {
-      if (!matchesHookFilter(plugin.load, job)) continue
+      if (!matchesHookFilter(plugin.load, job) || (onlyUsers && isBuiltIn(plugin))) continue
       this.checkOpen()
       const context = new ModuleContext(plugin, this, job)
       let result: Hooks.LoadResult
       try {
-        result = await getHookHandler(plugin.load).call(context, job.id, { ssr: this._isServer })
+        result = await getHookHandler(plugin.load).call(context, job.id, loadMeta(job.id, this._isServer))
       } catch (error) {
         throw context._describe(toError(error))
       }
@@ -249,3 +250,5 @@ function normalizeId(id: string): string {
   if (id.startsWith('\0')) return id
   return id.replace(/^[^?]+/, normalizePath)
 }
+
+const isBuiltIn = ({ name }: Plugin) => /^(?:vite|builtin):/.test(name)

@@ -26,6 +26,10 @@ export class MinimalContext implements Hooks.MinimalPluginContext {
     this.environment = environment
   }
 
+  get pluginName(): string {
+    return ''
+  }
+
   debug(log: LogInput): void {
     createDebugger('vite:plugin')?.(normalizeLog(log).message)
   }
@@ -60,6 +64,10 @@ export class PluginContext extends MinimalContext implements Hooks.PluginContext
     super(container.environment)
     this._plugin = plugin
     this._container = container
+  }
+
+  override get pluginName(): string {
+    return this._plugin.name
   }
 
   get fs(): typeof fs {
@@ -115,6 +123,8 @@ export class PluginContext extends MinimalContext implements Hooks.PluginContext
     this._container.watchFiles.add(file)
     this._container._watch(file)
   }
+
+  markNotCacheable(): void {}
 
   getWatchFiles(): string[] {
     return [...this._container.watchFiles]

@@ -2,9 +2,10 @@
 import { errorFromDiagnostics, formatDiagnostic } from '../../log/errors.ts'
 import { toError } from '../../plugin/context.ts'
 import { matchesHookFilter } from '../../plugin/filter.ts'
+import { describeResult, loadMeta } from '../../plugin/hook-meta.ts'
 import { getHookHandler } from '../../plugin/hooks.ts'
 import { nativeStepOf } from '../../plugin/native.ts'
-import type { PluginWithRequiredHook, SourceDescription } from '../../plugin/types.ts'
+import type { PluginWithRequiredHook } from '../../plugin/types.ts'
 import { nativeResolveOptions } from '../../resolve/native.ts'
 import type { EnvironmentPluginContainer } from './container.ts'
 import { ModuleContext } from './context.ts'
@@ -71,16 +72,13 @@ export class TransformChain {
     const { container } = this
     const context = new ModuleContext(plugin, container, job)
     try {
-      const options = { ssr: container._isServer, moduleType: job.moduleType }
+      const options = { moduleType: job.moduleType, ...loadMeta(job.id, container._isServer) }
       const result = await getHookHandler(plugin.transform).call(context, job.code!, job.id, options)
       if (!result) return
-      const { code, map, meta, moduleType }: Partial<SourceDescription> =
-        typeof result === 'string' ? { code: result } : result
+      const { code, map, meta, moduleType } = describeResult(result)
       if (code != null) {
-        // Some plugins give a magic-string, as the bundler allows.
-        const text = String(code)
-        if (text !== job.code) job.analysis = undefined
-        job.code = text
+        if (code !== job.code) job.analysis = undefined
+        job.code = code
         job.maps.add(map)
       }
       job.moduleType = moduleType ?? job.moduleType

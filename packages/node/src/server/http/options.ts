@@ -55,6 +55,8 @@ export interface CorsOptions {
 export interface ResolvedServerUrls {
   local: string[]
   network: string[]
+  /** The interface of each `network` URL, where it is known. */
+  networkInterfaceNames?: (string | undefined)[]
 }
 
 type Optional = 'host' | 'https' | 'proxy'

@@ -15,21 +15,25 @@ export function resolveServerUrls(
   https: HttpsServerOptions | undefined,
   base: string,
 ): ResolvedServerUrls {
-  const urls: ResolvedServerUrls = { local: [], network: [] }
+  const urls: Required<ResolvedServerUrls> = { local: [], network: [], networkInterfaceNames: [] }
   const address = server.address()
   if (!address || typeof address === 'string') return urls
-  const add = (kind: keyof ResolvedServerUrls, shown: string) => {
+  const add = (kind: 'local' | 'network', shown: string, device?: string) => {
     const authority = `${net.isIPv6(shown) ? `[${shown}]` : shown}:${address.port}`
     const url = `${https ? 'https' : 'http'}://${authority}${base.startsWith('/') ? base : '/'}`
-    if (!urls.local.includes(url) && !urls.network.includes(url)) urls[kind].push(url)
+    if (urls.local.includes(url) || urls.network.includes(url)) return
+    urls[kind].push(url)
+    if (kind === 'network') urls.networkInterfaceNames.push(device)
   }
 
   if (host !== undefined && !WILDCARD_HOSTS.has(host)) {
     add(LOOPBACK_HOSTS.has(host) ? 'local' : 'network', name)
   } else {
-    for (const entry of Object.values(os.networkInterfaces()).flat()) {
-      if (entry?.address === '127.0.0.1') add('local', name)
-      else if (entry?.family === 'IPv4') add('network', entry.address)
+    for (const [device, entries = []] of Object.entries(os.networkInterfaces())) {
+      for (const entry of entries) {
+        if (entry.address === '127.0.0.1') add('local', name)
+        else if (entry.family === 'IPv4') add('network', entry.address, device)
+      }
     }
   }
   for (const certified of certifiedNames(https)) add('local', certified)

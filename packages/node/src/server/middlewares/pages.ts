@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { readText } from '../../code/read.ts'
+import { declareUtf8 } from '../../html/charset.ts'
 import { cleanUrl, FS_PREFIX, fsPathFromId } from '../../paths/index.ts'
 import { admit } from '../gate.ts'
 import type { Connect } from '../http/connect.ts'
@@ -18,7 +19,8 @@ export function indexHtmlMiddleware(server: ViteDevServer): Connect.NextHandleFu
     if (verdict === 'absent') return next()
     if (verdict === 'denied') return refuse(config, res, file)
     try {
-      const html = await server.transformIndexHtml(cleanUrl(req.url!), readText(verdict.file), req.originalUrl)
+      const source = declareUtf8(readText(verdict.file), verdict.file)
+      const html = await server.transformIndexHtml(cleanUrl(req.url!), source, req.originalUrl)
       send(req, res, html, 'html', { headers: config.server.headers })
     } catch (error) {
       next(error)

@@ -61,7 +61,7 @@ export function transformNode(
 async function compile(environment: DevEnvironment, node: Node, shortcut?: Shortcut): Promise<TransformResult> {
   const { pluginContainer } = environment
   const [id, file] = [node.id!, node.file!]
-  if (!environment._skipFsCheck) checkModuleId(environment.getTopLevelConfig(), id)
+  const refusal = environment._skipFsCheck ? undefined : checkModuleId(environment.getTopLevelConfig(), id, node.url)
   const job = createJob(id)
   const source: FileSource = {
     isPlainPath: id === file && path.isAbsolute(file),
@@ -75,7 +75,8 @@ async function compile(environment: DevEnvironment, node: Node, shortcut?: Short
     },
   }
   try {
-    await pluginContainer._load(job)
+    await pluginContainer._load(job, Boolean(refusal))
+    if (refusal && job.code === undefined) throw refusal
     const result = shortcut && job.code === undefined && !job.watched && (await shortcut())
     if (result) return result
     if (job.code !== undefined && isFile(file)) pluginContainer._watch(file)

@@ -1,12 +1,11 @@
 // The maps that come with files, and the last touches to a module's own map.
-import fs from 'node:fs'
 import path from 'node:path'
 import type { SourceMap } from '../../bundler/output/types.ts'
 import { readText } from '../../code/read.ts'
-import { isFile, isInside, normalizePath, relativePath, resolvePath, tryDecodeURI } from '../../paths/index.ts'
+import { isFile, relativePath, resolvePath, tryDecodeURI } from '../../paths/index.ts'
 import type { MapChain } from '../container/map-chain.ts'
 import type { DevEnvironment } from '../environment.ts'
-import { admit } from '../gate.ts'
+import { admit, admitFromPackage } from '../gate.ts'
 import type { TransformResult } from '../types.ts'
 
 const MAP_COMMENT = /(?:\/\/[#@]\s*sourceMappingURL=([^\s'"`]+)|\/\*[#@]\s*sourceMappingURL=([^\s'"`*]+)\s*\*\/)\s*$/
@@ -41,15 +40,14 @@ function readLinkedMap(environment: DevEnvironment, file: string, url: string): 
   return { ...map, sources: map.sources.map((source) => (source && !isVirtual(source) ? rebase(source) : source)) }
 }
 
-/** A map may name any path, so a package's map is kept to its package, and every map to what may be served. */
+/** A map may name any path, so a package's map is kept to its package, and any other to what may be served. */
 function readReferenced(environment: DevEnvironment, from: string, file: string): string | null {
   if (!isFile(file)) return null
   const folder = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(from)?.[0]
-  const real = (each: string) => normalizePath(fs.realpathSync.native(each))
-  if (folder && !(fs.existsSync(folder) && isInside(real(folder), real(file)))) return null
-  if (environment._skipFsCheck) return readText(file)
-  const verdict = admit(environment.getTopLevelConfig(), file)
-  return typeof verdict === 'string' ? null : readText(verdict.file)
+  if (!folder && environment._skipFsCheck) return readText(file)
+  const config = environment.getTopLevelConfig()
+  const verdict = folder ? admitFromPackage(config, folder, file) : admit(config, file)
+  return typeof verdict === 'object' ? readText(verdict.file) : null
 }
 
 const isVirtual = (source: string) =>
