@@ -11,7 +11,7 @@ export function run(command, args, options = {}) {
   const result = spawnSync(command, args, { cwd: root, stdio: ['inherit', 2, 2], encoding: 'utf8', shell, ...options })
   if (result.error?.code === 'ENOENT') {
     console.error(`\`${command}\` was not found. Building Vivace takes Node 20.19 and Rust 1.95, or later ones.`)
-  }
+  } else if (result.error) console.error(`\`${command}\` could not be started: ${result.error.message}`)
   if (result.status !== 0) process.exit(result.status ?? 1)
   return result.stdout
 }

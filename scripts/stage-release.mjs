@@ -11,11 +11,16 @@ function editManifest(folder, changes) {
   return manifest
 }
 
-const { version } = editManifest(root, {})
+// The registry accepts a workflow's package only if it names the workflow's repository.
+const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: slug } = process.env
+const origin = slug && { repository: { type: 'git', url: `git+${server}/${slug}.git` } }
+
+const { version } = editManifest(root, origin)
 const optionalDependencies = {}
 for (const platform of fs.readdirSync(path.join(root, 'npm'))) {
   const folder = path.join(root, 'npm', platform)
-  const { name, files } = editManifest(folder, { version })
+  const { name, files } = editManifest(folder, { version, ...origin })
+  fs.copyFileSync(path.join(root, 'LICENSE'), path.join(folder, 'LICENSE'))
   for (const file of files) fs.copyFileSync(path.resolve(process.argv[2], platform, file), path.join(folder, file))
   optionalDependencies[name] = version
 }

@@ -22,7 +22,8 @@ jobs:
           - { platform: linux-arm64-musl, runner: ubuntu-24.04-arm, alpine: true }
           - { platform: darwin-x64, runner: macos-15-intel }
           - { platform: darwin-arm64, runner: macos-15 }
-          - { platform: win32-x64-msvc, runner: windows-2022 }
+          # With the C runtime inside, since a bare Windows lacks it.
+          - { platform: win32-x64-msvc, runner: windows-2022, rustflags: -C target-feature=+crt-static }
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4
@@ -30,6 +31,8 @@ jobs:
         with: { node-version: 20 }
       - if: ${{ !matrix.alpine }}
         shell: bash
+        env:
+          RUSTFLAGS: ${{ matrix.rustflags }}
         run: |
           rustup toolchain install 1.95 --profile minimal
           rustup default 1.95
@@ -65,4 +68,10 @@ jobs:
           npm run build:types
           node scripts/stage-release.mjs "$RUNNER_TEMP/addons"
       # npm trusts this workflow by its identity, so no token is stored.
-      - run: for package in ./npm/* .; do npm publish "$package" --access public; done
+      # A rerun skips the platforms that an earlier one got out.
+      - run: |
+          for package in ./npm/*; do
+            release=$(node -p "const { name, version } = require('$package/package.json'); name + '@' + version")
+            [ -n "$(npm view "$release" version 2>/dev/null)" ] || npm publish "$package" --access public
+          done
+          npm publish --access public

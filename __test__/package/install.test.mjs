@@ -59,3 +59,31 @@ test('the version that the package exports is that of its manifests', () => {
   )
   assert.deepEqual(new Set([manifest.version, ...versions]), new Set([vite.version]))
 })
+
+test('a staged release finds both addons in its platform package', async (t) => {
+  const project = createProject(t, {
+    'index.html': html(),
+    'main.js': 'class A { @((method) => method) b() {} }; console.log(() => new A())',
+    'vite.config.js': `export default { build: { target: 'es5' } }`,
+  })
+  stage(project, 'staged')
+  for (const name of ['npm', 'scripts', 'LICENSE'])
+    fs.cpSync(path.join(repository, name), project.path('staged', name), { recursive: true })
+  const platforms = fs.readdirSync(project.path('staged/npm'))
+  for (const platform of platforms) {
+    const isThisOne = platform.startsWith(`${process.platform}-${process.arch}`)
+    if (isThisOne)
+      fs.cpSync(project.path('staged/vite/dist/native'), project.path('addons', platform), { recursive: true })
+    else project.write({ [`addons/${platform}/vivace.node`]: '', [`addons/${platform}/vivace-legacy.node`]: '' })
+  }
+  await project.node(['staged/scripts/stage-release.mjs', 'addons'])
+
+  const { optionalDependencies } = JSON.parse(project.read('staged/package.json'))
+  assert.deepEqual(optionalDependencies, Object.fromEntries(platforms.map((name) => [`vivace-${name}`, vite.version])))
+  assert.equal(project.exists('staged/vite/dist/native'), false)
+  for (const name of platforms)
+    fs.renameSync(project.path('staged/npm', name), project.path(`node_modules/vivace-${name}`))
+  fs.symlinkSync(path.join(repository, 'node_modules'), project.path('staged/node_modules'), 'junction')
+  await project.node(['staged/bin/vite.js', 'build'])
+  assert.doesNotMatch(project.read(`dist/${project.list().find((file) => file.endsWith('.js'))}`), /=>|@\(/)
+})

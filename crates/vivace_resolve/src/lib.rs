@@ -15,7 +15,6 @@ mod hints;
 mod manifest;
 mod options;
 mod packages;
-mod path;
 mod resolver;
 mod search;
 mod stamp;
@@ -31,7 +30,7 @@ pub use resolver::Resolver;
 pub use stamp::stamp;
 pub use stubs::{BROWSER_EXTERNAL, OPTIONAL_PEER, load_stub};
 pub use tsconfig::Tsconfigs;
-use vivace_source::Diagnostic;
+use vivace_source::{Diagnostic, path};
 
 pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 

@@ -1,4 +1,4 @@
-//! Reading and decoding files, source maps and diagnostics.
+//! Paths, reading and decoding files, source maps and diagnostics.
 
 mod decode;
 mod diagnostic;
@@ -9,6 +9,7 @@ mod js_regex;
 pub mod limits;
 mod lines;
 pub mod map;
+pub mod path;
 mod regex_guard;
 
 pub use decode::{decode, read_text};

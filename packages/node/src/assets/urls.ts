@@ -18,7 +18,7 @@ export interface AssetUrlOptions {
   inline?: boolean
 }
 
-export const INLINE_QUERY_RE: RegExp = /[?&]inline\b/
+const INLINE_QUERY_RE = /[?&]inline\b/
 const NO_INLINE_QUERY_RE = /[?&]no-inline\b/
 
 /** The URL of a resolved id: the dev server's, a `data:` URL, or in a build a marker followed by the id's query. */
@@ -34,7 +34,7 @@ export function publicFileToUrl(url: string, config: ResolvedConfig): string {
   return publicMarker(file) + postfix
 }
 
-export async function fileToDevUrl(environment: Environment, id: string): Promise<string> {
+async function fileToDevUrl(environment: Environment, id: string): Promise<string> {
   const config = environment.getTopLevelConfig()
   const publicFile = checkPublicFile(id, config)
   const { file, postfix } = splitPostfix(id)

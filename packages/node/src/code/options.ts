@@ -76,7 +76,8 @@ export function convertEsbuildOptions(esbuild: ESBuildOptions): OxcOptions {
   })
 }
 
-function defined<Options extends object>(options: Options): Options {
+/** Without the entries that are `undefined`, which would override a default when spread. */
+export function defined<Options extends object>(options: Options): Options {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options
 }
 

@@ -18,10 +18,6 @@ export function readText(file: string): string {
   return decodeText(file, fs.readFileSync(file))
 }
 
-export async function readTextAsync(file: string): Promise<string> {
-  return decodeText(file, await fs.promises.readFile(file))
-}
-
 /** Throws `NESTING_TOO_DEEP` for text that would overflow the stack of a recursive parser. */
 export function checkNesting(file: string, text: string): void {
   succeeded(scriptAddon().checkNesting(file, text))

@@ -1,6 +1,7 @@
 // A page in dev keeps its own tags: URLs get the base, inline modules get a URL, and the HMR client joins them.
 import path from 'node:path'
 import { createBareContext } from '../config/hooks.ts'
+import { inlineMapComment } from '../code/spelling.ts'
 import type { ResolvedConfig } from '../config/types.ts'
 import { checkPublicFile } from '../assets/public.ts'
 import { encodePath } from '../assets/urls.ts'
@@ -156,9 +157,7 @@ class DevPage {
       sources: map.sources.map((source) => (isPage(source) ? file : source)),
       sourcesContent,
     })
-    // In two parts, or tools would take it for the link to this file's own map.
-    const link = ['sourceMapping', 'URL'].join('')
-    return `\n/*# ${link}=data:application/json;base64,${Buffer.from(json).toString('base64')} */`
+    return `\n${inlineMapComment('css', json)}`
   }
 
   #isVirtual(): boolean {

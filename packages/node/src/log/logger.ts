@@ -34,7 +34,7 @@ export interface LoggerOptions {
   console?: Console
 }
 
-export const LogLevels: Record<LogLevel, number> = { silent: 0, error: 1, warn: 2, info: 3 }
+const RANKS: Record<LogLevel, number> = { silent: 0, error: 1, warn: 2, info: 3 }
 
 const STYLES = {
   info: { method: 'log', paint: colors.cyan },
@@ -55,7 +55,7 @@ export function createLogger(level: LogLevel = 'info', options: LoggerOptions = 
   if (options.customLogger) return options.customLogger
   const { prefix = '[vite]', allowClearScreen = true, console: output = console } = options
   const mayClear = allowClearScreen && process.stdout.isTTY && !process.env.CI
-  const shows = (type: LogType) => LogLevels[level] >= LogLevels[type]
+  const shows = (type: LogType) => RANKS[level] >= RANKS[type]
   const seenErrors = new WeakSet<object>()
   const seenWarnings = new Set<string>()
 

@@ -6,7 +6,7 @@ export const FS_PREFIX = '/@fs/'
 /** Starts the URL of an id that is no path. */
 export const VALID_ID_PREFIX = '/@id/'
 /** Stands for the `\0` of a virtual id, which a URL cannot hold. */
-export const NULL_BYTE_PLACEHOLDER = '__x00__'
+const NULL_BYTE_PLACEHOLDER = '__x00__'
 export const CLIENT_PUBLIC_PATH = '/@vite/client'
 export const ENV_PUBLIC_PATH = '/@vite/env'
 

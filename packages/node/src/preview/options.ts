@@ -1,7 +1,7 @@
 import type { CommonServerOptions, ResolvedCommonServerOptions } from '../server/http/options.ts'
 import type { ResolvedServerOptions } from '../server/options.ts'
 
-export const DEFAULT_PREVIEW_PORT = 4173
+const DEFAULT_PREVIEW_PORT = 4173
 
 export interface PreviewOptions extends CommonServerOptions {}
 export interface ResolvedPreviewOptions extends ResolvedCommonServerOptions {}

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../code/spelling.ts'
 import type { Alias } from './options.ts'
 
 export function findAlias(aliases: readonly Alias[], specifier: string): Alias | undefined {
@@ -14,6 +15,6 @@ export function applyAlias({ find, replacement }: Alias, specifier: string): str
 
 /** Matches each of the names, alone or with a path after it. */
 export function packagePattern(names: readonly string[]): RegExp {
-  const escaped = names.map((name) => name.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'))
+  const escaped = names.map(escapeRegExp)
   return names.length > 0 ? new RegExp(`^(?:${escaped.join('|')})(?:/|$)`) : /(?!)/
 }

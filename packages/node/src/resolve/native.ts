@@ -7,7 +7,7 @@ import type { Alias, InternalResolveOptions } from './options.ts'
 
 export type ResolveOverrides = Partial<InternalResolveOptions>
 
-export function nativePattern(pattern: string | RegExp): NativePattern {
+function nativePattern(pattern: string | RegExp): NativePattern {
   return typeof pattern === 'string' ? pattern : { source: pattern.source, flags: pattern.flags }
 }
 

@@ -1,4 +1,5 @@
 import { succeeded } from '../addon/script.ts'
+import { escapeRegExp } from '../code/spelling.ts'
 import { settingsFor } from '../code/transform.ts'
 import { CLIENT_DIR, CSS_LANGS_RE, isInside } from '../paths/index.ts'
 import type { Plugin } from '../plugin/types.ts'
@@ -7,7 +8,7 @@ import { toHookResult } from '../plugins/script/step.ts'
 /** Imports each global of `inject` wherever it is used but not declared, in dependencies too. */
 export function providePlugin(inject: Record<string, string | [string, string]>): Plugin {
   const rolldownOptions = () => ({ transform: { inject } })
-  const names = Object.keys(inject).map((name) => name.replace(/[$.]/g, '\\$&'))
+  const names = Object.keys(inject).map(escapeRegExp)
   const packages = Object.values(inject)
     .map((from) => [from].flat()[0])
     .filter((from) => /^(?:@[\w-]|\w(?!:))/.test(from))

@@ -1,9 +1,8 @@
 import fs from 'node:fs'
+import { escapeRegExp } from '../code/spelling.ts'
 import { ancestors, resolvePath, tryStat } from '../paths/index.ts'
 import type { Plugin } from '../plugin/types.ts'
 import type { Alias } from '../resolve/options.ts'
-
-const escape = (text: string) => text.replace(/[$^*+?.()|[\]{}\\]/g, '\\$&')
 
 /** Reads `~name` as the package or alias `name`. Other such ids, like the virtual `~icons/x`, are left alone. */
 export function tildePlugin(): Plugin {
@@ -19,7 +18,7 @@ export function tildePlugin(): Plugin {
         const withTilde = aliases.flatMap((alias) =>
           typeof alias.find === 'string' ? { ...alias, find: `~${alias.find}` } : [],
         )
-        const names = installedNames(resolvePath(config.root ?? '')).map(escape)
+        const names = installedNames(resolvePath(config.root ?? '')).map(escapeRegExp)
         const packages = { find: new RegExp(`^~(?=(?:${names.join('|')})(?:$|[/?]))`), replacement: '' }
         // The user's own aliases come first, which returning a partial config would reverse.
         config.resolve = {

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto'
 import path from 'node:path'
 import type { BundleSettings } from '../../bundler/index.ts'
+import { contentOf } from '../../bundler/output/store.ts'
 import type { OutputAsset, OutputBundle, OutputChunk, OutputOptions } from '../../bundler/output/types.ts'
 import type { Environment } from '../../config/environment.ts'
 import { colors } from '../../log/colors.ts'
@@ -85,10 +86,6 @@ export function emitWorkerFiles(context: PluginContext, bundle: OutputBundle): v
       )
     }
   }
-}
-
-function contentOf(file: OutputChunk | OutputAsset): string | Uint8Array {
-  return file.type === 'chunk' ? file.code : file.source
 }
 
 /** Each worker has a cache of its own, since a build drops from its cache what it did not use. */

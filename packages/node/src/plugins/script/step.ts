@@ -36,7 +36,7 @@ export function scriptStepPlugin(
   return withNative({ ...plugin, transform }, (environment) => ({ kind: 'script', options: describe(environment) }))
 }
 
-export function wantsMaps(environment: Environment | undefined): boolean {
+function wantsMaps(environment: Environment | undefined): boolean {
   return environment?.config.command !== 'build' || Boolean(environment.config.build.sourcemap)
 }
 

@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
+/// The unit tests take Windows's forms on every system. The tests in Node cover the system's own.
+const WINDOWS: bool = cfg!(any(windows, test));
+
 pub fn with_slashes(path: &str) -> Cow<'_, str> {
-    if !cfg!(windows) || !path.contains('\\') {
+    if !WINDOWS || !path.contains('\\') {
         return Cow::Borrowed(path);
     }
     let plain = match path.strip_prefix(r"\\?\UNC\") {
@@ -14,8 +17,7 @@ pub fn with_slashes(path: &str) -> Cow<'_, str> {
 }
 
 fn has_drive(path: &str) -> bool {
-    cfg!(windows)
-        && matches!(path.as_bytes(), [letter, b':'] | [letter, b':', b'/', ..] if letter.is_ascii_alphabetic())
+    WINDOWS && matches!(path.as_bytes(), [letter, b':'] | [letter, b':', b'/', ..] if letter.is_ascii_alphabetic())
 }
 
 pub fn is_absolute(path: &str) -> bool {
@@ -29,7 +31,7 @@ pub fn is_relative(specifier: &str) -> bool {
 
 /// The length of the part that `..` cannot leave.
 fn root_length(path: &str) -> usize {
-    if cfg!(windows) && path.starts_with("//") {
+    if WINDOWS && path.starts_with("//") {
         return path.match_indices('/').nth(3).map_or(path.len(), |(index, _)| index);
     }
     if has_drive(path) { 2 } else { 0 }
@@ -112,4 +114,38 @@ pub fn is_remote_url(specifier: &str) -> bool {
 /// The pattern of an `import.meta.glob`, which is mapped like an import though it names no one file.
 pub fn is_glob(specifier: &str) -> bool {
     without_query(specifier).contains(['*', '{'])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gives_every_windows_form_forward_slashes() {
+        assert_eq!(with_slashes(r"C:\app\a.js"), "C:/app/a.js");
+        assert_eq!(with_slashes(r"\\?\C:\app\a.js"), "C:/app/a.js");
+        assert_eq!(with_slashes(r"\\host\share\a.js"), "//host/share/a.js");
+        assert_eq!(with_slashes(r"\\?\UNC\host\share\a.js"), "//host/share/a.js");
+    }
+
+    #[test]
+    fn never_climbs_out_of_a_drive_or_a_share() {
+        assert_eq!(join("C:/app", "../../../a.js"), "C:/a.js");
+        assert_eq!(join("//host/share/app", "../../../a.js"), "//host/share/a.js");
+        assert_eq!(normalize("c:/app//./src/../a.js"), "c:/app/a.js");
+        assert_eq!([split("C:/a"), split("C:"), split("//host/share")], [Some(("C:", "a")), None, None]);
+    }
+
+    #[test]
+    fn tells_a_drive_from_a_package_and_a_url() {
+        assert!(is_absolute("C:/a") && !is_bare("C:/a") && !is_remote_url("c:/a"));
+        assert!(!is_absolute("c:a") && !is_absolute("node:fs") && is_bare("c"));
+        assert_eq!([from_url_path("/C:/a"), from_url_path("/app/a")], ["C:/a", "/app/a"]);
+    }
+
+    #[test]
+    fn reads_a_hash_as_part_of_a_name_first() {
+        let found: Vec<_> = readings("C#/a.svg#x?raw").take(3).collect();
+        assert_eq!(found, [("C#/a.svg#x", "?raw"), ("C#/a.svg", "#x?raw"), ("C", "#/a.svg#x?raw")]);
+    }
 }
