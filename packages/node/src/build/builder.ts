@@ -45,6 +45,7 @@ export async function createBuilder(inline: InlineConfig, singleEnvironment: boo
   for (const name of isSingle(config) ? [mainEnvironment(config)] : Object.keys(config.environments)) {
     const own = isSingle(config) || config.builder?.sharedConfigBuild ? config : await configFor(name, inline, config)
     environments[name] = await own.environments[name].build.createEnvironment(name, own)
+    environments[name]._isHeld = !isSingle(config) || config.getSortedPlugins('buildApp').length > 0
     await environments[name].init()
   }
   const builder: ViteBuilder = {

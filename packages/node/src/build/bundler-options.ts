@@ -1,7 +1,7 @@
 // From an environment's config to the bundler's input options.
-import fs from 'node:fs'
 import path from 'node:path'
 import { codedError } from '../log/errors.ts'
+import { locateEntry } from '../paths/index.ts'
 import type { InputOption, InputOptions } from '../plugin/types.ts'
 import type { BuildEnvironment } from './environment.ts'
 import { onBundlerLog } from './logs.ts'
@@ -43,9 +43,7 @@ export function resolveInput({ config }: BuildEnvironment): InputOption {
   const input = rolldownOptions.input || config.input
   if (!input && lib)
     throw codedError('INVALID_OPTION', 'A library needs "build.lib.entry", the file that it exports from.')
-  // Anything else may be a plugin's virtual module.
-  const isOnlyInCwd = (file: string) => !fs.existsSync(inRoot(file)) && fs.existsSync(file)
-  return mapInput(input || inRoot('index.html'), (file) => (isOnlyInCwd(file) ? path.resolve(file) : file))
+  return mapInput(input || inRoot('index.html'), (file) => locateEntry(file, config.root))
 }
 
 function checkedInput(environment: BuildEnvironment): InputOption {

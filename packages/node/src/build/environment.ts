@@ -10,6 +10,8 @@ export class BuildEnvironment extends BaseEnvironment {
   isBuilt = false
   /** Set once a builder has built it, whether or not `build.manifest` writes it to a file. */
   manifest?: Manifest
+  /** @internal Whether anything can read `manifest` after the build. */
+  _isHeld = false
 
   constructor(name: string, config: ResolvedConfig, setup?: { options?: EnvironmentOptions }) {
     const options = config.environments[name]

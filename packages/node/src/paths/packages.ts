@@ -115,3 +115,8 @@ export async function importFromProject<Module>(name: string, root: string, purp
 export function requireDependency<Module>(name: string): Module {
   return createRequire(import.meta.url)(name)
 }
+
+/** An entry's path may start at the root or at the working directory. Anything else may be a virtual module. */
+export function locateEntry(entry: string, root: string): string {
+  return !fs.existsSync(path.resolve(root, entry)) && fs.existsSync(entry) ? path.resolve(entry) : entry
+}

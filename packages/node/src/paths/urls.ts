@@ -77,7 +77,9 @@ function withoutParameters(url: string, unwanted: (parameter: string) => boolean
   return file + (kept.length > 0 ? `?${kept.join('&')}` : '') + fragment
 }
 
-const isNamed = (parameter: string, name: string) => parameter === name || parameter.startsWith(`${name}=`)
+/** Some plugins append a query of their own with a second `?`. */
+const isNamed = (parameter: string, name: string) =>
+  parameter.startsWith(name) && /^(?:$|[=?])/.test(parameter.slice(name.length))
 
 /** Whether the query has the parameter, with a value or without. */
 export function hasQuery(url: string, name: string): boolean {

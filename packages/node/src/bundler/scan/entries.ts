@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import path from 'node:path'
 import { codedError } from '../../log/errors.ts'
-import { normalizePath } from '../../paths/index.ts'
+import { locateEntry, normalizePath } from '../../paths/index.ts'
 import type { PreserveEntrySignatures } from '../../plugin/types.ts'
 import type { EmittedChunk } from '../output/types.ts'
 import type { Build } from './build.ts'
@@ -48,7 +48,8 @@ export class Entries {
     const reference = `c_${digest.digest('hex').slice(0, 16)}`
     if (!this.#requestOfReference.has(reference)) {
       this.#requestOfReference.set(reference, this.#requests)
-      this.#add({ specifier: id, importer, name, fileName, emitted: true }, preserveSignature)
+      const specifier = importer ? id : locateEntry(id, root)
+      this.#add({ specifier, importer, name, fileName, emitted: true }, preserveSignature)
     }
     return reference
   }

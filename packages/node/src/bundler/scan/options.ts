@@ -15,7 +15,7 @@ const SUPPORTED: Record<string, Set<string>> = {
     'input plugins external context cwd platform resolve transform tsconfig moduleTypes treeshake preserveEntrySignatures ' +
       'makeAbsoluteExternalsRelative shimMissingExports logLevel onLog onwarn checks optimization experimental watch output',
   ),
-  resolve: words('alias conditionNames extensions mainFields symlinks'),
+  resolve: words('alias conditionNames extensionAlias extensions mainFields modules symlinks'),
   treeshake: words(
     'moduleSideEffects annotations manualPureFunctions unknownGlobalSideEffects propertyReadSideEffects commonjs',
   ),

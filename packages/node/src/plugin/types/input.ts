@@ -40,7 +40,10 @@ export interface BundlerResolveOptions {
   alias?: Record<string, string | string[] | false>
   aliasFields?: string[][]
   conditionNames?: string[]
+  extensionAlias?: Record<string, string[]>
   extensions?: string[]
+  /** Further folders to look for packages in. */
+  modules?: string[]
   mainFields?: string[]
   symlinks?: boolean
 }

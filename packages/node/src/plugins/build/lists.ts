@@ -1,7 +1,8 @@
 import { perEnvironmentPlugin } from '../../config/plugins.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
-import type { PluginOption } from '../../plugin/types.ts'
+import type { InputOptions, PluginOption } from '../../plugin/types.ts'
 import { loweringPlugin } from '../script/index.ts'
+import { bundlerExtras } from './bundler-extras.ts'
 import { chunkImportMapPlugins } from './import-map.ts'
 import { licensePlugin } from './license.ts'
 import { manifestPlugin } from './manifest.ts'
@@ -13,8 +14,8 @@ import { ssrManifestPlugin } from './ssr-manifest.ts'
 
 export function before(config: ResolvedConfig): PluginOption[] {
   const ofOptions = perEnvironmentPlugin('vite:rollup-options-plugins', ({ config: { build, worker } }) => {
-    const { plugins } = (config.isWorker ? worker : build).rolldownOptions as { plugins?: PluginOption }
-    return [plugins]
+    const options = (config.isWorker ? worker : build).rolldownOptions as InputOptions
+    return [options.plugins as PluginOption, bundlerExtras(options)]
   })
   return [!config.isWorker && prepareOutDirPlugin(), ofOptions]
 }

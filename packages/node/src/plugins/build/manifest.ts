@@ -1,5 +1,6 @@
 // The map from sources to built files that a backend renders its tags from.
 import path from 'node:path'
+import type { BuildEnvironment } from '../../build/environment.ts'
 import { chunksOf, omittedChunks } from '../../bundler/output/bundle.ts'
 import type { OutputBundle, OutputChunk } from '../../bundler/output/types.ts'
 import { perEnvironmentState } from '../../config/environment.ts'
@@ -18,6 +19,7 @@ export interface ManifestChunk {
   name?: string
   names?: string[]
   isDynamicEntry?: boolean
+  isWorker?: boolean
   isWorkerEntry?: boolean
   /** Keys of the manifest. */
   imports?: string[]
@@ -36,13 +38,13 @@ export function manifestPlugin(): Plugin {
   const stateOf = perEnvironmentState(() => new Map<string | undefined, Manifest>())
   return {
     name: 'vite:manifest',
-    applyToEnvironment: ({ config }) =>
-      Boolean(config.build.manifest || config.builder || config.getSortedPlugins('buildApp').length > 0),
     buildStart() {
       stateOf(this).clear()
     },
     generateBundle(options, bundle) {
-      const { root, build, isOutputOptionsForLegacyChunks } = this.environment.config
+      const environment = this.environment as BuildEnvironment
+      const { root, build, isOutputOptionsForLegacyChunks } = environment.config
+      if (!build.manifest && !environment._isHeld) return
       const manifest = stateOf(this).get(options.dir) ?? {}
       stateOf(this).set(options.dir, manifest)
       const sourceOf = ({ facadeModuleId, name }: OutputChunk) => {
@@ -57,10 +59,11 @@ export function manifestPlugin(): Plugin {
       addChunks(manifest, bundle, sourceOf)
       for (const { file, fileName, name } of workerEntries(this.environment)) {
         if (!bundle[fileName]) continue
-        manifest[`_worker_${fileName}`] = { file: fileName, name, src: relativePath(root, file), isWorkerEntry: true }
+        const src = relativePath(root, file)
+        manifest[`_worker_${fileName}`] = { file: fileName, name, src, isWorker: true, isWorkerEntry: true }
       }
       const source = sortedJson(manifest)
-      if (this.environment.mode === 'build') this.environment.manifest = JSON.parse(source)
+      environment.manifest = JSON.parse(source)
       if (!build.manifest) return
       const fileName = typeof build.manifest === 'string' ? build.manifest : '.vite/manifest.json'
       this.emitFile({ type: 'asset', fileName, source })

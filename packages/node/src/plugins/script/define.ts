@@ -73,7 +73,7 @@ function devTable(config: EnvironmentConfig): Table {
   const user = userTable(config)
   if (config.consumer !== 'client') return { ...processTable(config), ...user }
   const nodeEnv = user['process.env.NODE_ENV']
-  const table = config.keepProcessEnv && !nodeEnv ? {} : nodeEnvTable(config)
+  const table = nodeEnvTable(config)
   return nodeEnv ? Object.fromEntries(Object.keys(table).map((key) => [key, nodeEnv])) : table
 }
 

@@ -6,6 +6,8 @@ import { lookup } from 'mrmime'
 import type { Permit } from '../gate.ts'
 import { sendStatus, setHeaders } from './send.ts'
 
+const ENCODINGS: Record<string, string | undefined> = { '.gz': 'gzip', '.br': 'br' }
+
 /** Streams a file, with its ETag and the range that was asked for. */
 export function sendFile(
   req: IncomingMessage,
@@ -24,9 +26,13 @@ export function sendFile(
   }
   // Opened before any header is set, so that a file that cannot be read is an ordinary error.
   const fd = fs.openSync(permit.file, 'r')
+  // A file that was compressed ahead, as game engines export them, is for the browser to unpack.
+  const encoding = ENCODINGS[path.extname(permit.name)]
+  const name = encoding ? permit.name.slice(0, -3) : permit.name
   res.statusCode = range ? 206 : 200
   setHeaders(res, {
-    'Content-Type': res.getHeader('Content-Type') ?? mediaType(permit.name) ?? '',
+    'Content-Type': res.getHeader('Content-Type') ?? mediaType(name) ?? '',
+    'Content-Encoding': encoding,
     'Content-Length': range ? range.end - range.start + 1 : size,
     'Content-Range': range && `bytes ${range.start}-${range.end}/${size}`,
     'Accept-Ranges': 'bytes',
@@ -46,8 +52,7 @@ export function sendFile(
 function mediaType(file: string): string | undefined {
   // The registered type of `.ts` is a video format.
   if (/\.(?:[cm]?[jt]s|[jt]sx)$/.test(file)) return 'text/javascript'
-  const type = lookup(path.extname(file)) ?? (file.endsWith('.ico') ? 'image/x-icon' : undefined)
-  return type
+  return lookup(path.extname(file)) ?? (file.endsWith('.ico') ? 'image/x-icon' : undefined)
 }
 
 /** Several ranges, or one that makes no sense, get the whole file, as HTTP allows. */
