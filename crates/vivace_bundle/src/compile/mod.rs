@@ -97,7 +97,7 @@ fn compile_in<'a>(
     simplify::simplify(arena, &mut program, scoping, options, constants);
 
     let mut markers = Markers::new(arena, source.code);
-    let was_var = split::split(arena, &mut program, &mut interface);
+    let was_var = split::split(arena, &mut program, &mut interface, options.keep_names);
     let builder = SemanticBuilder::new().with_stats(stats);
     let mut semantic =
         builder.with_build_nodes(options.minify).with_class_table(options.minify).build(&program).semantic;

@@ -13,14 +13,19 @@ use super::{
 };
 
 /// Returns, for each part, whether the source declared it with `var` and so lets it be read too early.
-pub fn split<'a>(arena: &'a Allocator, program: &mut Program<'a>, interface: &mut Interface<'a>) -> Vec<bool> {
+pub fn split<'a>(
+    arena: &'a Allocator,
+    program: &mut Program<'a>,
+    interface: &mut Interface<'a>,
+    keep_names: bool,
+) -> Vec<bool> {
     if interface.facts.is_commonjs {
         declare_parameters(arena, program);
         return Vec::new();
     }
     let builder = AstBuilder::new(arena);
     let statements = program.body.take_in(&builder);
-    let mut splitter = Splitter { builder, body: &mut program.body, was_var: Vec::new() };
+    let mut splitter = Splitter { builder, body: &mut program.body, was_var: Vec::new(), keep_names };
     for statement in statements {
         match statement {
             // Imports stay until the scopes are built, for their bindings.
@@ -69,6 +74,7 @@ struct Splitter<'a, 'b> {
     builder: AstBuilder<'a>,
     body: &'b mut ArenaVec<'a, Statement<'a>>,
     was_var: Vec<bool>,
+    keep_names: bool,
 }
 
 impl<'a> Splitter<'a, '_> {
@@ -86,9 +92,21 @@ impl<'a> Splitter<'a, '_> {
         match statement {
             Statement::VariableDeclaration(declaration) if !declaration.kind.is_using() => {
                 let VariableDeclaration { span, kind, declarations, .. } = declaration.unbox();
-                for (index, declarator) in declarations.into_iter().enumerate() {
+                for (index, mut declarator) in declarations.into_iter().enumerate() {
+                    if self.keep_names && kind.is_const() {
+                        self.name_class(&mut declarator);
+                    }
                     self.push_variable(if index == 0 { span } else { SPAN }, declarator, kind.is_var());
                 }
+            }
+            // The class keeps its name, already for its static members, and only the variable is renamed.
+            Statement::ClassDeclaration(mut class)
+                if self.keep_names && class.name().is_some_and(|name| name != DEFAULT_BINDING) =>
+            {
+                let (span, name) = (class.span, class.name().unwrap_or_else(|| DEFAULT_BINDING.into()));
+                class.r#type = ClassType::ClassExpression;
+                let declarator = declarator(&self.builder, span, name, Some(Expression::ClassExpression(class)));
+                self.push_variable(span, declarator, false);
             }
             Statement::ExpressionStatement(mut statement) => {
                 let Expression::SequenceExpression(sequence) = &mut statement.expression else {
@@ -99,6 +117,14 @@ impl<'a> Splitter<'a, '_> {
                 }
             }
             _ => self.push(statement, false),
+        }
+    }
+
+    fn name_class(&self, declarator: &mut VariableDeclarator<'a>) {
+        if let (Some(name), Some(Expression::ClassExpression(class))) =
+            (declarator.id.get_identifier_name(), &mut declarator.init)
+        {
+            class.id.get_or_insert_with(|| BindingIdentifier::new(SPAN, name, &self.builder));
         }
     }
 

@@ -10,7 +10,8 @@ use super::{
 };
 use crate::{
     chunk::{Step, interface::Joined, wrap::Wrap},
-    facts::{PartKind, SymbolKind},
+    facts::{Part, PartKind, Symbol, SymbolKind},
+    fragment::HoleKind,
     link::nodes::{NodeIdx, NodeKind, Nodes, Slot},
     options::Format,
 };
@@ -116,7 +117,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
     }
 
     fn plain(&mut self, node: NodeIdx) {
-        self.restore_names(node, |kind| *kind == SymbolKind::Function);
+        self.restore_function_names(node);
         self.statements(node, false);
     }
 
@@ -138,8 +139,10 @@ impl<'a, S: Sink> Emitter<'a, S> {
                     None => self.part(node, part, is_wrapped),
                 },
             }
+            if part.kind != PartKind::Function {
+                self.restore_name(node, part);
+            }
         }
-        self.restore_names(node, |kind| *kind != SymbolKind::Function);
         if has_namespace(self.joined, node) {
             for &(_, exports) in &self.joined.linked.kept[node].foreign_stars {
                 self.helper("__reExport", Site::default());
@@ -152,24 +155,34 @@ impl<'a, S: Sink> Emitter<'a, S> {
         }
     }
 
-    /// With `keepNames`, a function's `name` does not follow its variable's.
-    fn restore_names(&mut self, node: NodeIdx, wanted: fn(&SymbolKind) -> bool) {
-        if !self.joined.linked.options.compile.keep_names {
-            return;
+    /// Functions can be called before the statement that declares them.
+    fn restore_function_names(&mut self, node: NodeIdx) {
+        for part in self.joined.linked.kept_parts(node).filter(|part| part.kind == PartKind::Function) {
+            self.restore_name(node, part);
         }
-        for (symbol, local) in self.nodes[node].facts().symbols.iter().zip(0..) {
-            if symbol.names_function
-                && !symbol.mutated
-                && wanted(&symbol.kind)
-                && self.is_used(node, Slot::Local(local))
-            {
-                self.helper("__name", Site::default());
-                self.code("(");
-                self.slot(node, Slot::Local(local), Site::default());
-                self.code(", ");
-                self.sink.text(&quoted(if symbol.name.is_empty() { "default" } else { &symbol.name }));
-                self.end_statement(")", false);
-            }
+    }
+
+    /// With `keepNames`, the `name` of what the part declares does not follow its variable's.
+    fn restore_name(&mut self, node: NodeIdx, part: &Part) {
+        let keeps_names = self.joined.linked.options.compile.keep_names && part.kind != PartKind::Statement;
+        let Some(compiled) = self.nodes[node].compiled.as_ref().filter(|_| keeps_names) else { return };
+        let declared = compiled.fragment.holes_of(part).iter().find_map(|hole| match hole.kind {
+            HoleKind::Symbol(local) => Some((local, &compiled.facts.symbols[local as usize])),
+            _ => None,
+        });
+        // The first name in a pattern may be that of a default value.
+        let is_here = |symbol: &Symbol| {
+            symbol.parts.first().is_some_and(|&first| std::ptr::eq(&compiled.facts.parts[first as usize], part))
+        };
+        if let Some((local, symbol)) =
+            declared.filter(|(_, symbol)| symbol.names_function && !symbol.mutated && is_here(symbol))
+        {
+            self.helper("__name", Site::default());
+            self.code("(");
+            self.slot(node, Slot::Local(local), Site::default());
+            self.code(", ");
+            self.sink.text(&quoted(if symbol.name.is_empty() { "default" } else { &symbol.name }));
+            self.end_statement(")", false);
         }
     }
 
@@ -241,7 +254,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
         for part in self.joined.linked.kept_parts(node).filter(|part| part.kind == PartKind::Function) {
             self.part(node, part, true);
         }
-        self.restore_names(node, |kind| *kind == SymbolKind::Function);
+        self.restore_function_names(node);
         for slot in self.variables(node) {
             self.var_keyword();
             self.slot(node, slot, Site::default());
