@@ -94,7 +94,7 @@ await Promise.all([
     entryPoints: ['client', 'env', 'packs'].map((name) => `./packages/client/src/${name}.ts`),
     outdir: path.join(dist, 'client'),
     outExtension: { '.js': '.mjs' },
-    target: 'es2020',
+    target: 'es2022',
     external: ['@vite/env'],
   }),
 ])

@@ -18,7 +18,6 @@ use vivace_bundle::{
     output::{self, Chunks, MapChange, MapFile, content_digest, disk::Content},
     plan::Plan,
 };
-use vivace_cache::Cache;
 use vivace_source::{Pattern, SourceMap};
 
 use crate::scan::Scanner;
@@ -27,7 +26,6 @@ pub use last_plan::LastPlan;
 
 struct State {
     graph: Arc<Graph>,
-    cache: Option<Arc<Cache>>,
     plan: OnceLock<Arc<Plan>>,
     last_plan: LastPlan,
     chunks: RwLock<Chunks>,
@@ -56,7 +54,6 @@ impl Output {
     pub fn new(scanner: &Scanner) -> Result<Self> {
         let state = State {
             graph: scanner.graph()?,
-            cache: scanner.cache(),
             plan: OnceLock::new(),
             last_plan: scanner.last_plan.clone(),
             chunks: RwLock::default(),
@@ -152,7 +149,7 @@ impl Output {
     #[napi(catch_unwind)]
     pub fn minify(&self, names: Vec<String>, options: String) -> Result<AsyncTask<Job>> {
         let (state, options) = (Arc::clone(&self.state), from_str(&options)?);
-        Ok(spawn(move || state.chunks_mut().minify(&names, &options, state.cache.as_deref())))
+        Ok(spawn(move || state.chunks_mut().minify(&names, &options, state.graph.cache.upgrade().as_deref())))
     }
 
     /// Takes the folder of each chunk's map.
@@ -206,7 +203,7 @@ pub fn gzip_sizes(contents: String, output: Option<&Output>, given: Vec<Uint8Arr
     // Taken now, since hooks may change the chunks while this runs.
     let chunks = output.map(|output| output.state.chunks());
     let texts: Vec<_> = contents.iter().map(|content| content.text(&chunks.as_ref()?.texts)).collect();
-    let cache = output.and_then(|output| output.state.cache.clone());
+    let cache = output.and_then(|output| output.state.graph.cache.upgrade());
     Ok(spawn(move || {
         let files = contents.iter().zip(&texts).map(|pair| match pair {
             (&Content::Given(index), _) => given[index].as_ref(),

@@ -31,7 +31,6 @@ pub struct CacheLocation {
 #[napi(custom_finalize)]
 pub struct Scanner {
     scan: Arc<Scan>,
-    cache: Option<Arc<Cache>>,
     graph: Option<Arc<Graph>>,
     pub(crate) last_plan: LastPlan,
     size: i64,
@@ -46,15 +45,8 @@ impl Scanner {
         let cache =
             cache.map(|at| Arc::new(Cache::open(Path::new(&at.directory), env!("VIVACE_ENGINE"), at.ignore_existing)));
         let earlier = previous.and_then(|previous| previous.scan.take_compiled());
-        let scan = Scan::new(options, cache.clone(), earlier).map_err(|error| Error::from_reason(error.message))?;
-        Ok(Self {
-            scan: Arc::new(scan),
-            cache,
-            graph: None,
-            last_plan: LastPlan::default(),
-            size: 0,
-            is_reported: false,
-        })
+        let scan = Scan::new(options, cache, earlier).map_err(|error| Error::from_reason(error.message))?;
+        Ok(Self { scan: Arc::new(scan), graph: None, last_plan: LastPlan::default(), size: 0, is_reported: false })
     }
 
     #[napi(catch_unwind)]
@@ -162,10 +154,6 @@ impl Scanner {
 }
 
 impl Scanner {
-    pub fn cache(&self) -> Option<Arc<Cache>> {
-        self.cache.clone()
-    }
-
     pub fn graph(&self) -> Result<Arc<Graph>> {
         self.graph.clone().ok_or_else(|| Error::from_reason("The scan has not finished"))
     }

@@ -2,7 +2,10 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use napi::{Env, Task, bindgen_prelude::AsyncTask};
+use napi::{
+    Env, Task,
+    bindgen_prelude::{AsyncTask, ClassInstance},
+};
 use napi_derive::napi;
 use serde::{Serialize, de::DeserializeOwned};
 use vivace_compile::{Result, Transformed};
@@ -90,6 +93,27 @@ impl Task for Background {
 
     fn resolve(&mut self, _: Env, outcome: Outcome) -> napi::Result<Outcome> {
         Ok(outcome)
+    }
+}
+
+/// Runs the jobs in turn off the JavaScript thread, for the price of waking one thread.
+#[napi]
+pub fn run_script_jobs(jobs: Vec<ClassInstance<'_, ScriptJob>>) -> AsyncTask<Batch> {
+    AsyncTask::new(Batch(jobs.into_iter().map(|mut job| ScriptJob { pending: job.pending.take() }).collect()))
+}
+
+pub struct Batch(Vec<ScriptJob>);
+
+impl Task for Batch {
+    type Output = Vec<Outcome>;
+    type JsValue = Vec<Outcome>;
+
+    fn compute(&mut self) -> napi::Result<Vec<Outcome>> {
+        self.0.iter_mut().map(ScriptJob::run_sync).collect()
+    }
+
+    fn resolve(&mut self, _: Env, outcomes: Vec<Outcome>) -> napi::Result<Vec<Outcome>> {
+        Ok(outcomes)
     }
 }
 

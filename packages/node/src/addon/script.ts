@@ -41,6 +41,7 @@ interface ScriptBindings {
   lexImports(id: string, code: string): ScriptJob
   checkEs5(id: string, code: string, allowModules: boolean): ScriptJob
   ssrTransform(id: string, code: string, sourcemap: boolean): ScriptJob
+  runScriptJobs(jobs: ScriptJob[]): Promise<Outcome[]>
   runtimeModule(specifier: string): string | null
   decodeText(id: string, bytes: Uint8Array): Outcome
   checkNesting(id: string, text: string): Outcome

@@ -1,6 +1,6 @@
 // The bundler's logs on their way to the user's handlers and the logger.
 import { colors } from '../log/colors.ts'
-import { buildErrorMessage, codedError } from '../log/errors.ts'
+import { buildErrorMessage, codedError, labelledMessage } from '../log/errors.ts'
 import { normalizeLog, toError } from '../plugin/context.ts'
 import type { BundlerLogLevel, LogOrStringHandler, RollupLog } from '../plugin/types.ts'
 import type { BuildEnvironment } from './environment.ts'
@@ -24,14 +24,16 @@ export function onBundlerLog(environment: BuildEnvironment, level: BundlerLogLev
 function print({ logger }: BuildEnvironment, level: BundlerLogLevel | 'error', log: RollupLog): void {
   const { code, id, loc, frame, plugin } = log
   if (code === 'UNRESOLVED_IMPORT') {
-    const advice = 'Install the package, or list it in `build.rolldownOptions.external` if it is there at run time.'
-    throw codedError(code, `Failed to resolve import "${log.exporter}" from "${id}".\n${advice}`, { id, loc, frame })
+    const lines = [
+      `Failed to resolve import "${log.exporter}" from "${id}".`,
+      ...log.message.split('\n').slice(1),
+      'If it is there at run time, list it in `build.rolldownOptions.external`.',
+    ]
+    throw codedError(code, lines.join('\n'), { id, loc, frame })
   }
   if (level === 'error') throw toError(log)
   if (level === 'debug' || NOISE.has(code ?? '')) return
-  const label = plugin ? `[plugin ${plugin}] ` : code && !log.message.includes(code) ? `[${code}] ` : ''
-  if (level === 'info') return logger.info(label + log.message)
-  logger.warn(
-    buildErrorMessage({ id: loc || frame ? id : undefined, loc, frame }, [colors.yellow(label + log.message)]),
-  )
+  const message = plugin ? `[plugin ${plugin}] ${log.message}` : labelledMessage(log)
+  if (level === 'info') return logger.info(message)
+  logger.warn(buildErrorMessage({ id: loc || frame ? id : undefined, loc, frame }, [colors.yellow(message)]))
 }

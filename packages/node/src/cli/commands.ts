@@ -1,7 +1,7 @@
 import type { InlineConfig } from '../config/types.ts'
 import { keepCompiledCode } from '../loader/index.ts'
 import { colors } from '../log/colors.ts'
-import { buildErrorMessage, type CodedError } from '../log/errors.ts'
+import { buildErrorMessage, type CodedError, codedError, labelledMessage } from '../log/errors.ts'
 import { createLogger } from '../log/logger.ts'
 import { failIfStalled, stallError } from '../plugin/stalls.ts'
 import type { Plugin } from '../plugin/types.ts'
@@ -28,10 +28,9 @@ function explain(error: unknown, isNested = false): string {
   // The stack of an error that we raised for bad input says nothing about that input.
   const { code, frame, plugin, cause } = error as CodedError
   const isInputError = Boolean(frame) || (typeof code === 'string' && !plugin && !code.startsWith('ERR_'))
-  const label = typeof code === 'string' && !error.message.includes(code) ? `[${code}] ` : ''
   const text = buildErrorMessage(
     error,
-    [colors.red(label + error.message)],
+    [colors.red(labelledMessage(error))],
     !isInputError || Boolean(process.env.DEBUG),
   )
   return cause instanceof Error && !isNested && !error.message.includes(cause.message)
@@ -77,7 +76,8 @@ export const dev = command('when starting dev server', async (inline, flags) => 
     ...(flags.experimentalBundle && { experimental: { bundledDev: true } }),
     plugins: flags.bypassLock ? [] : [locking],
   })
-  if (!server.httpServer) throw new Error('There is no HTTP server to start, because `server.middlewareMode` is set.')
+  if (!server.httpServer)
+    throw codedError('INVALID_OPTION', 'There is no HTTP server to start, because `server.middlewareMode` is set.')
   await server.listen()
   lock?.publish(server.resolvedUrls)
 

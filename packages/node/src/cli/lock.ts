@@ -58,7 +58,7 @@ function findRival(folder: string, own: LockRecord): LockRecord | undefined {
     const file = path.join(folder, name)
     const record: LockRecord | undefined = attempt(() => JSON.parse(fs.readFileSync(file, 'utf8')))
     if (!record || !(record.pid > 0) || record.pid === own.pid) continue
-    if (!isRunning(record)) attempt(() => fs.rmSync(file))
+    if (!isRunning(record)) attempt(() => fs.unlinkSync(file))
     else if (IDENTITY.every((field) => record[field] === own[field])) return record
   }
   return undefined
@@ -89,7 +89,7 @@ export function takeLock(command: LockRecord['command'], config: ResolvedConfig)
   const file = path.join(folder, `${command}-${pid}.json`)
   const lock: Lock = {
     publish: (urls) => attempt(() => fs.writeFileSync(file, JSON.stringify({ ...record, urls }, null, 2))),
-    release: () => attempt(() => fs.rmSync(file)),
+    release: () => attempt(() => fs.unlinkSync(file)),
   }
   attempt(() => fs.mkdirSync(folder, { recursive: true }))
   lock.publish(null)

@@ -11,6 +11,7 @@ import type { ResolvedConfig } from '../config/types.ts'
 import { type CodedError, codedError, errorFromDiagnostic } from '../log/errors.ts'
 import { isInside, normalizePath, resolvePath } from '../paths/index.ts'
 import type { ExistingRawSourceMap } from '../plugin/types.ts'
+import { runBatched } from './batch.ts'
 import { type RawSourceMap, combineSourceMaps, mapInto } from './source-maps.ts'
 import type { OxcTransformOptions } from './transform-types.ts'
 import { unsupportedTransformOptions } from './unsupported.ts'
@@ -64,7 +65,7 @@ export async function transformWithOxc(
   watcher?: { add(file: string): unknown },
 ): Promise<OxcTransformResult> {
   const job = createJob(code, filename, { ...options, tsconfig: options?.tsconfig ?? configuredTsconfig(config) })
-  const result = toResult(await job.run(), code, filename, options ?? {})
+  const result = toResult(await runBatched(job, code.length), code, filename, options ?? {})
   if (inMap && result.map) result.map = combineSourceMaps(filename, [result.map, inMap as ExistingRawSourceMap])
   for (const file of result.tsconfigFilePaths) if (config && !isInside(config.root, file)) watcher?.add(file)
   return result

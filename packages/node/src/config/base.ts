@@ -1,4 +1,5 @@
 import { colors } from '../log/colors.ts'
+import { codedError } from '../log/errors.ts'
 import type { Logger } from '../log/logger.ts'
 import { isExternalUrl } from '../paths/urls.ts'
 
@@ -9,6 +10,8 @@ export interface BaseUse {
 
 /** Only a client build can be relative or name another origin; a server knows its own. */
 export function resolveBase(base = '/', { isBuild, isSsrBuild }: BaseUse, logger: Logger): string {
+  if (typeof base !== 'string')
+    throw codedError('INVALID_OPTION', `"base" has to be a string such as "/app/", not ${String(base)}.`)
   const warn = (message: string) => logger.warn(colors.yellow(`(!) ${message}`))
   if (base === '' || base === './') return isBuild && !isSsrBuild ? './' : '/'
   if (base.startsWith('.')) {

@@ -5,7 +5,7 @@ import { type AliasOptions, normalizeAlias } from '../resolve/options.ts'
 import { linkBundlerOptions } from './twins.ts'
 import type { OpenRecord } from './types.ts'
 
-const SOCKET_FIELDS = ['protocol', 'host', 'port', 'clientPort', 'path', 'timeout', 'server']
+export const SOCKET_FIELDS = ['protocol', 'host', 'port', 'clientPort', 'path', 'timeout', 'server'] as const
 
 export function isObject(value: unknown): value is OpenRecord {
   return Object.prototype.toString.call(value) === '[object Object]'

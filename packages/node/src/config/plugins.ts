@@ -30,7 +30,7 @@ export function createPluginHookUtils(plugins: readonly Plugin[]): PluginHookUti
 }
 
 /** Asks each plugin of the config whether it applies to the environment, or what stands in for it there. */
-export async function resolveEnvironmentPlugins(environment: PartialEnvironment): Promise<Plugin[]> {
+async function resolveEnvironmentPlugins(environment: PartialEnvironment): Promise<Plugin[]> {
   const applied: Plugin[] = []
   for (const plugin of environment.getTopLevelConfig().plugins) {
     const answer = plugin.applyToEnvironment ? await plugin.applyToEnvironment(environment) : true

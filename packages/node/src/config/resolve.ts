@@ -1,4 +1,5 @@
 import { BASELINE_TARGET, resolveBuildEnvironmentOptions, resolveBuilderOptions } from '../build/options.ts'
+import { defineComputed } from '../bundler/output/computed.ts'
 import { resolveScriptOptions } from '../code/options.ts'
 import { resolveCSSOptions } from '../css/options.ts'
 import { colors } from '../log/colors.ts'
@@ -147,9 +148,12 @@ export async function resolveConfig(
     assetsInclude: createAssetMatcher(rawAssetsInclude),
     fsDenyGlob: createDenyMatcher(server.fs.deny),
     safeModulePaths: shared.safeModulePaths,
-    webSocketToken: createToken(),
+    webSocketToken: '',
     createResolver: (options) => createConfigResolver(resolved)(options),
   }
+  // A build has no use for the token, and so need not load Node's cryptography.
+  let token: string | undefined
+  defineComputed(resolved, 'webSocketToken', () => (token ??= createToken()))
   resolvedConfigs.add(resolved)
 
   patchConfig?.(resolved)

@@ -2,10 +2,11 @@
 import { getSortedPluginsByHook } from '../../plugin/hooks.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import { planHooksOf } from './chunk-hooks.ts'
+import { defineComputed } from './computed.ts'
 import { emptyMetadata, markImmutable } from './files.ts'
 import type { HashedChunks } from './hash.ts'
 import type { OutputRun } from './run.ts'
-import { defineComputed, holdCode, holdMapSource } from './store.ts'
+import { holdCode, holdMapSource } from './store.ts'
 import type { OutputAsset, OutputBundle, OutputChunk } from './types.ts'
 
 const droppedFrom = new WeakMap<OutputBundle, OutputChunk[]>()

@@ -3,6 +3,9 @@ import type { InternalModuleFormat } from './types.ts'
 
 /** The path from one output file to another. */
 export function relativeFileName(from: string, to: string): string {
+  const folder = from.slice(0, from.lastIndexOf('/') + 1)
+  // Most are neighbours, and `path.relative` is slow enough to show with thousands of chunks.
+  if (to.startsWith(folder) && !to.includes('/', folder.length)) return to.slice(folder.length)
   return path.posix.relative(path.posix.dirname(`/${from}`), `/${to}`)
 }
 

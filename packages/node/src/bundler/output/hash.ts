@@ -7,7 +7,7 @@ import type { OutputRun } from './run.ts'
 
 export interface HashedChunks {
   digests: string[]
-  /** Replaces the placeholders in a file name. */
+  /** A chunk's file name with its placeholders replaced. Any other name stays. */
   finalName(name: string): string
 }
 
@@ -16,11 +16,13 @@ const MAX_ATTEMPTS = 1000
 export async function hashChunks(run: OutputRun): Promise<HashedChunks> {
   const { options, placeholders, store, files } = run
   const extras = await hashExtras(run)
-  const owners = Object.fromEntries([...placeholders.all].map(([placeholder, { chunk }]) => [placeholder, chunk]))
+  const owners: Record<string, number> = Object.create(null)
+  placeholders.all.forEach(({ chunk }, placeholder) => (owners[placeholder] = chunk))
   const isNeeded = placeholders.all.size > 0 || options.sourcemap
   const digests = isNeeded ? store.current.digests(JSON.stringify({ placeholders: owners, extras })) : []
 
-  const hashes: Record<string, string> = {}
+  const hashes: Record<string, string> = Object.create(null)
+  const finalNames = new Map<string, string>()
   for (const [index, { fileName }] of run.chunks.entries()) {
     // Chunks with the same text and name do occur, and short hashes collide.
     for (let attempt = 0; fileName.includes('!~{'); attempt++) {
@@ -28,7 +30,7 @@ export async function hashChunks(run: OutputRun): Promise<HashedChunks> {
         return (hashes[placeholder] = formatHash(digests[index], options.hashCharacters, length))
       })
       if (name === fileName || !files.taken.has(name)) {
-        files.taken.add(name)
+        finalNames.set(fileName, files.taken.add(name))
         break
       }
       if (attempt === MAX_ATTEMPTS) {
@@ -38,7 +40,7 @@ export async function hashChunks(run: OutputRun): Promise<HashedChunks> {
     }
   }
   if (placeholders.all.size > 0) store.changing.replaceEverywhere(JSON.stringify(hashes))
-  return { digests, finalName: (name) => placeholders.fill(name, (placeholder) => hashes[placeholder]) }
+  return { digests, finalName: (name) => finalNames.get(name) ?? name }
 }
 
 async function hashExtras({ build, options, plugins, chunks }: OutputRun): Promise<string[]> {

@@ -23,7 +23,9 @@ function mapFileName(options: NormalizedOutputOptions, chunk: RenderedChunk, fil
 export function relateSources({ build, options, store, chunks }: OutputRun): void {
   const folder = outputFolder(build.options.cwd, options)
   const nameOf = (chunk: RenderedChunk) => mapFileName(options, chunk, chunk.fileName, '0'.repeat(32))
-  const folders = chunks.map((chunk) => path.posix.dirname(path.posix.join(folder, nameOf(chunk))))
+  const subfolders = chunks.map((chunk) => path.posix.dirname(nameOf(chunk)))
+  const joined = new Map([...new Set(subfolders)].map((subfolder) => [subfolder, path.posix.join(folder, subfolder)]))
+  const folders = subfolders.map((subfolder) => joined.get(subfolder)!)
   store.current.relateSources(folders, options.sourcemapExcludeSources)
 }
 
@@ -40,7 +42,7 @@ export function finishMaps(run: OutputRun, { digests, finalName }: HashedChunks)
     const url = baseUrl ? new URL(encodeFileName(name), baseUrl.replace(/\/?$/, '/')).href : relative
     const footer = [debugId && `//# debugId=${debugId}\n`, sourcemap === true && `//# sourceMappingURL=${url}`]
     const file = { file: path.posix.basename(fileName), inline: sourcemap === 'inline', debugId }
-    const sources = customSources(run, index, path.resolve(folder, name))
+    const sources = customSources(run, index, folder, name)
     return { name, footer: footer.filter(Boolean).join(''), file: { ...file, ...sources } }
   })
   store.edit(maps.map(({ footer }, chunk) => ({ chunk, footer })))
@@ -48,9 +50,10 @@ export function finishMaps(run: OutputRun, { digests, finalName }: HashedChunks)
   return maps.map(({ name }) => (sourcemap === 'inline' ? null : name))
 }
 
-function customSources({ options, native }: OutputRun, chunk: number, mapPath: string) {
+function customSources({ options, native }: OutputRun, chunk: number, folder: string, name: string) {
   const { sourcemapIgnoreList: ignore = true, sourcemapPathTransform: transform } = options
   if (ignore === true && !transform) return {}
+  const mapPath = path.resolve(folder, name)
   const sources = native.sources(chunk)
   const isIgnored = (source: string) => {
     if (typeof ignore === 'function') return ignore(source, mapPath)

@@ -3,9 +3,9 @@ import { getHookHandler } from '../../plugin/hooks.ts'
 import type { Build } from '../scan/build.ts'
 import { needsReadableCode, planHooksOf } from './chunk-hooks.ts'
 import type { ResolvedOutput } from './options.ts'
+import { ADDONS } from './render.ts'
 import type { NormalizedOutputOptions, OutputMinifyOptions } from './types.ts'
 
-const ADDONS = ['banner', 'intro', 'outro', 'footer'] as const
 const DECLARES_NOTHING = /^(?:#!.*)?(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|(["'])use \w+\1;?)*$/
 /** The settings that a module can be compiled with. */
 const PER_MODULE = new Set(['target', 'dropConsole', 'dropDebugger', 'toplevel', 'removeWhitespace'])

@@ -1,6 +1,6 @@
 // `chunk.modules`. An object for each of thousands of modules is costly, so it is made only if a plugin asks.
 import type { Linked } from './chunks.ts'
-import { defineComputed } from './store.ts'
+import { defineComputed } from './computed.ts'
 import type { RenderedChunk, RenderedModule } from './types.ts'
 
 interface Unread {

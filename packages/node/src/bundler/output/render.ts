@@ -7,7 +7,7 @@ import { encodeFileName, relativeFileName, relativeUrlExpression } from './file-
 import type { OutputRun } from './run.ts'
 import type { RenderedChunk } from './types.ts'
 
-const ADDONS = ['banner', 'intro', 'outro', 'footer'] as const
+export const ADDONS = ['banner', 'intro', 'outro', 'footer'] as const
 const FILE_URL = /^ROLL(?:UP|DOWN)_FILE_URL_/
 
 export async function renderChunks(run: OutputRun): Promise<void> {
@@ -55,7 +55,9 @@ async function gatherAddons({ build, options, plugins, chunks }: OutputRun) {
   for (const name of ADDONS) {
     const withHook = getSortedPluginsByHook(name, plugins)
     for (const [index, chunk] of chunks.entries()) {
-      const parts = [await options[name](chunk)]
+      const own = options[name](chunk)
+      if (own === '' && withHook.length === 0) continue
+      const parts = [await own]
       for (const plugin of withHook) {
         const hook = getHookHandler(plugin[name])
         parts.push(typeof hook === 'string' ? hook : ((await build.call(plugin, name, [chunk])) as string))

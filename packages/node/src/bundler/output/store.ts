@@ -1,6 +1,7 @@
 // Chunks' code and maps stay in the engine. They cross when a plugin reads them, and back if it changed them.
 import type { Content, NativeOutput } from '../../addon/output.ts'
 import type { ChunkEdit } from './chunk-hooks.ts'
+import { defineComputed } from './computed.ts'
 import type { OutputAsset, OutputChunk, SourceMap } from './types.ts'
 
 export interface StoreEdit extends ChunkEdit {
@@ -95,12 +96,6 @@ const holdings = new WeakMap<object, { holding: Holding; key: string; get: () =>
 export function holdingOf(file: OutputAsset | OutputChunk): Holding | undefined {
   const entry = holdings.get(file)
   return entry && Object.getOwnPropertyDescriptor(file, entry.key)?.get === entry.get ? entry.holding : undefined
-}
-
-/** A property that is computed at each read until a value is assigned. */
-export function defineComputed(target: object, key: string, get: () => unknown): void {
-  const set = (value: unknown) => Object.defineProperty(target, key, { value, writable: true })
-  Object.defineProperty(target, key, { get, set, enumerable: true, configurable: true })
 }
 
 export function holdCode(file: object, store: ChunkStore, chunk: number): void {

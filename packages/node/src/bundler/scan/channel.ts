@@ -20,7 +20,7 @@ export class Channel {
   readonly #waiters = new Map<number, Waiter>()
   readonly #thrown: Error[] = []
   #requests = 0
-  #inBatch = false
+  #willFlush = false
   #pump: Promise<void> | undefined
   #resume: (() => void) | undefined
   #crash: Error | undefined
@@ -76,7 +76,7 @@ export class Channel {
   }
 
   async #runBatch(events: (string | null)[]): Promise<void> {
-    this.#inBatch = true
+    this.#willFlush = true
     let flushedAt = performance.now()
     for (let index = 0; index < events.length; index += 2) {
       this.#dispatch(JSON.parse(events[index]!) as ScanEvent, events[index + 1] ?? '')
@@ -86,8 +86,7 @@ export class Channel {
       this.#scanner.flush()
       flushedAt = performance.now()
     }
-    this.#inBatch = false
-    this.#scanner.flush()
+    this.#flush()
   }
 
   #dispatch(event: ScanEvent, code: string): void {
@@ -114,7 +113,14 @@ export class Channel {
     } catch (error) {
       this.#scanner.reply(call.call, JSON.stringify({ thrown: this.#thrown.push(toError(error)) - 1 }))
     }
-    if (this.#inBatch) return
+    if (this.#willFlush) return
+    // Hooks that waited for the same thing end together, and one flush does for all.
+    this.#willFlush = true
+    process.nextTick(() => this.#flush())
+  }
+
+  #flush(): void {
+    this.#willFlush = false
     this.#scanner.flush()
     this.#resume?.()
   }

@@ -1,11 +1,12 @@
 import fs from 'node:fs'
-import { Module, SourceMap, type SourceMapPayload } from 'node:module'
+import { Module } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { ancestors, findNearestPackage, isFile, tryStat } from '../../paths/packages.ts'
 import type { ConfigModule } from '../load.ts'
 import type { ConfigEnv, UserConfigExport } from '../types.ts'
 import { bundleConfig, type ConfigFormat } from './bundle.ts'
+import { explainFailure } from './failure.ts'
 
 /** The parts of Node's CommonJS loader that run a script which is on no disk. */
 interface LoaderInternals {
@@ -47,20 +48,6 @@ function writeTemporary(code: string, file: string): string | undefined {
   return undefined
 }
 
-/** Makes the frames of a stack that lie in the bundle at `location` name the files that the user wrote. */
-function restoreStack(error: unknown, location: string, map: unknown): void {
-  if (!(error instanceof Error) || !error.stack || !map) return
-  const positions = new SourceMap(JSON.parse(JSON.stringify(map)) as SourceMapPayload)
-  const [head, ...rest] = error.stack.split(location)
-  const restored = rest.map((text) => {
-    const [place = '', line, column = '1'] = /^:(\d+)(?::(\d+))?/.exec(text) ?? []
-    const entry = positions.findEntry(Number(line) - 1, Number(column) - 1)
-    if (!place || !('originalSource' in entry)) return location + text
-    return `${entry.originalSource}:${entry.originalLine + 1}:${entry.originalColumn + 1}${text.slice(place.length)}`
-  })
-  Reflect.set(error, 'stack', head + restored.join(''))
-}
-
 /** The default export, or a plain `module.exports`. */
 function configOf(exports: Exports | undefined, isNamespace: boolean): unknown {
   if (isNamespace || exports?.__esModule) return configOf(exports?.default as Exports, false)
@@ -79,7 +66,7 @@ export async function loadBundled(file: string): Promise<ConfigModule> {
   const temporary = isModule ? writeTemporary(chunk.code, file) : undefined
   const location = isModule ? urlOf(chunk.code, temporary) : file
   const explained = (error: unknown) => {
-    restoreStack(error, location, chunk.map)
+    if (error instanceof Error) explainFailure(error, { file, location, temporary, map: chunk.map })
     throw error
   }
   try {
@@ -93,6 +80,6 @@ export async function loadBundled(file: string): Promise<ConfigModule> {
   } catch (error) {
     return explained(error)
   } finally {
-    if (temporary) fs.rmSync(temporary, { force: true })
+    if (temporary && isFile(temporary)) fs.unlinkSync(temporary)
   }
 }

@@ -1,5 +1,6 @@
 // The table of written files, and the warning about large chunks.
 import path from 'node:path'
+import { chunksOf } from '../../bundler/output/bundle.ts'
 import { gzipSizes, sizeOf } from '../../bundler/output/sizes.ts'
 import type { OutputBundle } from '../../bundler/output/types.ts'
 import type { Environment } from '../../config/environment.ts'
@@ -34,8 +35,8 @@ export function reporterPlugin(): Plugin {
       const { config, logger } = this.environment
       const { chunkSizeWarningLimit: limit, minify, lib } = config.build
       if (showsTable(config)) logger.info(fileTable(this.environment, dir, bundle, await measuring.get(bundle)))
-      const hasLargeChunk = Object.values(bundle).some((file) => file.type === 'chunk' && sizeOf(file) > limit * 1000)
-      if (!hasLargeChunk || !minify || lib || config.consumer !== 'client') return
+      if (!minify || lib || config.consumer !== 'client') return
+      if (!chunksOf(bundle).some((chunk) => sizeOf(chunk) > limit * 1000)) return
       const advice = [
         'Load parts of the app with import(), or split packages off with build.rolldownOptions.output.codeSplitting.',
         'build.chunkSizeWarningLimit sets the size at which this warning appears.',
@@ -49,7 +50,9 @@ export function reporterPlugin(): Plugin {
 
 /** `toLocaleString` would load the locale data, which takes longer than a small build's output phase. */
 function kilobytes(bytes: number): string {
-  return `${(Math.floor(bytes / 10) / 100).toFixed(2).replace(/\B(?=(?:\d{3})+\.)/g, ',')} kB`
+  const [whole, hundredths] = [Math.floor(bytes / 1000), Math.floor(bytes / 10) % 100]
+  const grouped = whole < 1000 ? whole : String(whole).replace(/\B(?=(?:\d{3})+$)/g, ',')
+  return `${grouped}.${hundredths < 10 ? '0' : ''}${hundredths} kB`
 }
 
 function fileTable(

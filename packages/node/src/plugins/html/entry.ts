@@ -12,16 +12,16 @@ import { colors } from '../../log/colors.ts'
 import { codeFrame, codedError, positionAt } from '../../log/errors.ts'
 import {
   cleanUrl,
+  decodeAddress,
   isCSSRequest,
   isDataUrl,
   isExternalUrl,
   isFile,
   relativePath,
   resolvePath,
-  splitPostfix,
-  tryDecodeURI,
 } from '../../paths/index.ts'
 import type { PluginContext } from '../../plugin/types.ts'
+import { resolverOf } from '../../resolve/native.ts'
 import { type PageSource, storeInlineModule } from './inline-proxy.ts'
 
 export interface PageEntry {
@@ -104,7 +104,7 @@ class EntryBuilder {
   }
 
   async #takeScript(element: PageElement, src: Attribute, isModule: boolean): Promise<void> {
-    const url = tryDecodeURI(src.value.trim()) ?? src.value
+    const url = decodedUrl(src.value)
     if (!url || url[0] === '#' || isExternalUrl(url) || isDataUrl(url)) return
     if (checkPublicFile(url, this.#config)) return this.#edits.setValue(src, publicFileToUrl(url, this.#config))
     if (!isModule) {
@@ -130,7 +130,7 @@ class EntryBuilder {
 
   /** A sheet that always applies joins the bundle. One that applies on a condition stays a link. */
   async #takeStyleSheet(element: PageElement, href: Attribute): Promise<boolean> {
-    const url = tryDecodeURI(href.value.trim()) ?? href.value
+    const url = decodedUrl(href.value)
     const isLocal = !isExternalUrl(url) && !isDataUrl(url) && !checkPublicFile(url, this.#config)
     if (element.name !== 'link' || href.name !== 'href' || !isCSSRequest(url) || !isLocal) return false
     if (findAttribute(element, 'media') || findAttribute(element, 'disabled')) return false
@@ -161,10 +161,10 @@ class EntryBuilder {
 
   /** A URL that names no file is left for the server that hosts the page. */
   async #assetUrl(url: string, inline: boolean | undefined): Promise<string> {
-    const decoded = tryDecodeURI(url) ?? url
-    if (!isLocalUrl(decoded)) return url
+    const { file: name, postfix } = decodeAddress(url)
+    const decoded = name + postfix
+    if (!isLocalUrl(url)) return url
     if (checkPublicFile(decoded, this.#config)) return publicFileToUrl(decoded, this.#config)
-    const { file: name, postfix } = splitPostfix(decoded)
     const file = this.#fileOf(name)
     if (!isFile(file) || (file.endsWith('.html') && this.#context.getModuleInfo(file)?.isEntry)) return url
     this.#context.addWatchFile(file)
@@ -184,7 +184,8 @@ class EntryBuilder {
     const { file, html } = this.#page
     const offset = html.indexOf(this.#edits.html.slice(src.start, src.end))
     const place = offset < 0 ? {} : { loc: { file, ...positionAt(html, offset) }, frame: codeFrame(html, offset) }
-    const advice = 'Check the path, or add the "vite-ignore" attribute if the server provides this script.'
+    const twin = resolverOf(this.#context.environment).caseMismatch(decodedUrl(src.value), file)
+    const advice = twin ?? 'Check the path, or add the "vite-ignore" attribute if the server provides this script.'
     return codedError('UNRESOLVED_IMPORT', `Failed to resolve ${src.value} from ${file}\n${advice}`, {
       id: file,
       ...place,
@@ -194,4 +195,9 @@ class EntryBuilder {
   #warn(message: string): void {
     this.#context.environment.logger.warnOnce(colors.yellow(message))
   }
+}
+
+function decodedUrl(written: string): string {
+  const { file, postfix } = decodeAddress(written.trim())
+  return file + postfix
 }

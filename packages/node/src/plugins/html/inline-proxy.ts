@@ -7,8 +7,6 @@ import { codedError, positionAt } from '../../log/errors.ts'
 import { requireDependency, shortPath } from '../../paths/index.ts'
 import type { Plugin, SourceDescription } from '../../plugin/types.ts'
 
-export const HTML_PROXY_RE: RegExp = /[?&]html-proxy\b/
-
 /** A page as it was written. */
 export interface PageSource {
   file: string
