@@ -17,6 +17,7 @@ export type {
   ResolveModulePreloadDependenciesFn,
   RollupCommonJSOptions,
   RollupDynamicImportVarsOptions,
+  Terser,
   TerserOptions,
 } from '../build/options.ts'
 export type { AssetMetadata, ChunkMetadata } from '../bundler/output/types.ts'

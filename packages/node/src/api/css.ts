@@ -1,6 +1,7 @@
 import type { ResolvedConfig } from '../config/types.ts'
 import type { PreprocessCSSResult } from '../css/preprocess-css.ts'
 
+export type { Config as PostcssUserConfig } from 'postcss-load-config'
 export type { LightningCSSOptions } from '../css/lightning/options.ts'
 export { formatPostcssSourceMap } from '../css/maps.ts'
 export type { CSSModulesOptions, CSSOptions, ResolvedCSSOptions } from '../css/options.ts'

@@ -7,6 +7,8 @@ export type {
   MinimalPluginContextWithoutEnvironment,
   Plugin,
   PluginOption,
+  PreviewServerHook,
   Rolldown,
   Rollup,
+  ServerHook,
 } from '../plugin/types.ts'

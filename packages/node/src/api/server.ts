@@ -48,5 +48,9 @@ export type {
 } from '../server/options.ts'
 export type { BindCLIShortcutsOptions, CLIShortcut } from '../server/shortcuts.ts'
 export type * from '../server/types.ts'
-export type { FSWatcher, WatchOptions } from '../server/watch/types.ts'
+export type { SkippedCall as SkipInformation } from '../server/container/container.ts'
+export type { WebSocket as WebSocketAlias } from '../server/hmr/socket-types.ts'
+export type * as HttpProxy from 'http-proxy-3'
+export type { WatchMatcher as AnymatchPattern, WatchOptions as ServerWatchOptions } from '../server/watch/types.ts'
+export type { AnymatchFn, FSWatcher, Matcher, WatchOptions } from '../server/watch/types.ts'
 export type { PreviewServer }

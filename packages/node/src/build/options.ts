@@ -62,6 +62,12 @@ export interface RollupCommonJSOptions {
 export interface RollupDynamicImportVarsOptions {
   include?: Patterns
   exclude?: Patterns
+  /** @deprecated Has no effect. */
+  warnOnError?: boolean
+}
+
+export namespace Terser {
+  export type MinifyOptions = Omit<TerserOptions, 'maxWorkers'>
 }
 
 export interface BuildEnvironmentOptions {

@@ -148,7 +148,7 @@ export interface ResolvedWorkerOptions extends Required<Omit<WorkerOptions, 'plu
   plugins: (bundleChain: string[]) => Promise<ResolvedConfig>
 }
 
-export interface UserConfig extends Omit<EnvironmentOptions, 'consumer' | 'resolve' | 'keepProcessEnv' | 'isBundled'> {
+export interface UserConfig extends Omit<EnvironmentOptions, 'consumer' | 'resolve' | 'keepProcessEnv'> {
   /** The folder of index.html. The default is the working directory. */
   root?: string
   /** The public path of the app. The default is `/`. */

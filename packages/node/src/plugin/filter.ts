@@ -86,7 +86,7 @@ export function hookCondition(hook: unknown, cwd: string = process.cwd()): Condi
   return of.length ? { op: 'all', of } : undefined
 }
 
-export function compileCondition(condition: Condition): (subject: FilterSubject) => boolean {
+function compileCondition(condition: Condition): (subject: FilterSubject) => boolean {
   switch (condition.op) {
     case 'all':
     case 'any': {

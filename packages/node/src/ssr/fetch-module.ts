@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url'
 import type { ExternalFetchResult, FetchFunctionOptions, FetchResult } from '../../../module-runner/src/index.ts'
+import { inlineMapComment } from '../code/spelling.ts'
 import { codedError } from '../log/errors.ts'
 import { hasDriveLetter, isDataUrl, isExternalUrl, unwrapId } from '../paths/index.ts'
 import { resolveForNode } from '../resolve/node.ts'
@@ -66,7 +67,7 @@ function revisionOf(result: TransformResult): string {
 }
 
 /** The name under which a module's frames appear in a stack. White space would end the comment that gives it. */
-export function sourceUrlOf(id: string): string {
+function sourceUrlOf(id: string): string {
   return id.replace(/\s/g, encodeURIComponent)
 }
 
@@ -80,6 +81,6 @@ function withInlineMap(code: string, id: string, map: TransformResult['map'], st
     code.replace(/\n\/\/# source(?=Mapping)MappingURL=data:[^\s]+\s*$/, '').trimEnd(),
     `${COMMENT}URL=${sourceUrlOf(id)}`,
     `${COMMENT}MappingSource=vite-generated`,
-    `${COMMENT}MappingURL=data:application/json;base64,${Buffer.from(json).toString('base64')}\n`,
+    `${inlineMapComment('js', json)}\n`,
   ].join('\n')
 }

@@ -46,7 +46,9 @@ export function markImmutable<File extends { fileName: string }>(
   let hashedName = value ? file.fileName : undefined
   return Object.defineProperty(file as File & { immutable: boolean }, 'immutable', {
     get: () => hashedName === file.fileName,
-    set: (next) => void (hashedName = next ? file.fileName : undefined),
+    set(next) {
+      hashedName = next ? file.fileName : undefined
+    },
     enumerable: true,
     configurable: true,
   })

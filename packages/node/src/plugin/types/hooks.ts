@@ -21,11 +21,13 @@ type Patterns = string | RegExp | (string | RegExp)[]
 
 export type StringFilter = Patterns | { include?: Patterns; exclude?: Patterns }
 
+export type ModuleTypeFilter = ModuleType[] | { include?: ModuleType[] }
+
 /** Strings are globs for `id` and substrings for `code`. Every field that is given has to match. */
 export interface HookFilter {
   id?: StringFilter
   code?: StringFilter
-  moduleType?: ModuleType[] | { include?: ModuleType[] }
+  moduleType?: ModuleTypeFilter
 }
 
 /** The composable filters of `@rolldown/pluginutils`. */
@@ -157,6 +159,7 @@ export interface PluginHooks {
 export interface BundlerPlugin<Api = any> extends Partial<PluginHooks> {
   name: string
   version?: string
+  meta?: { packageName?: string; version?: string; description?: string }
   api?: Api
 }
 

@@ -33,6 +33,7 @@ export interface ModuleOptions {
   meta: CustomPluginOptions
   moduleSideEffects: ModuleSideEffects
   invalidate?: boolean
+  description?: string
   /** The manifest whose `type` says how the file is read. */
   packageJsonPath?: string
 }
@@ -42,6 +43,7 @@ type Nullable<T> = { [Key in keyof T]?: T[Key] | null }
 export interface PartialResolvedId extends Nullable<ModuleOptions> {
   id: string
   external?: boolean | 'absolute' | 'relative'
+  attributes?: Record<string, string>
 }
 
 export interface ResolvedId extends ModuleOptions {
@@ -58,6 +60,7 @@ export interface ExistingRawSourceMap {
   sourcesContent?: (string | null | undefined)[]
   names?: string[]
   mappings: string
+  ignoreList?: number[]
   x_google_ignoreList?: number[]
 }
 

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http'
+import { inlineMapComment } from '../../code/spelling.ts'
 import type { TransformResult } from '../types.ts'
 
 export interface SendOptions {
@@ -28,8 +29,7 @@ export function setHeaders(res: ServerResponse, headers: OutgoingHttpHeaders = {
 }
 
 export function withInlineMap(type: 'js' | 'css', code: string, map: object): string {
-  const comment = `# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`
-  return type === 'js' ? `${code}\n//${comment}` : `${code}\n/*${comment} */`
+  return `${code}\n${inlineMapComment(type, JSON.stringify(map))}`
 }
 
 /** Answers with `content`, or with a 304 if the client has it. `type` is `js`, `css`, `html`, `json` or a media type. */
@@ -55,9 +55,4 @@ export function sendStatus(res: ServerResponse, status: number, text?: string): 
   if (text === undefined) return void res.end()
   setHeaders(res, { 'Content-Type': 'text/plain', 'X-Content-Type-Options': 'nosniff' })
   res.end(text)
-}
-
-export function escapeHtml(text: string): string {
-  const names: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": '#39' }
-  return text.replace(/[&<>"']/g, (character) => `&${names[character]};`)
 }

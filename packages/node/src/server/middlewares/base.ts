@@ -1,6 +1,7 @@
+import { escapeHtml } from '../../html/edits.ts'
 import { cleanUrl, joinUrlSegments, stripBase, withTrailingSlash } from '../../paths/index.ts'
 import type { Connect } from '../http/connect.ts'
-import { escapeHtml, sendStatus } from '../http/send.ts'
+import { sendStatus } from '../http/send.ts'
 
 /** Takes `base` off the URL, so that later middlewares see paths from the root. */
 export function baseMiddleware(base: string, middlewareMode: boolean): Connect.NextHandleFunction {

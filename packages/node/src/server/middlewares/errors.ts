@@ -1,9 +1,9 @@
+import { escapeHtml } from '../../html/edits.ts'
 import { CLIENT_PUBLIC_PATH, joinUrlSegments } from '../../paths/index.ts'
 import { toError } from '../../plugin/context.ts'
 import type { DevEnvironment } from '../environment.ts'
 import { describeError, reportError } from '../errors.ts'
 import type { Connect } from '../http/connect.ts'
-import { escapeHtml } from '../http/send.ts'
 
 /** In middleware mode the error is only reported, and the host's own handlers answer the request. */
 export function errorMiddleware(environment: DevEnvironment, passesOn: boolean): Connect.ErrorHandleFunction {

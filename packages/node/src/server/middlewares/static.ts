@@ -3,12 +3,12 @@ import type { ServerResponse } from 'node:http'
 import path from 'node:path'
 import { checkPublicFile } from '../../assets/public.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
+import { escapeHtml } from '../../html/edits.ts'
 import { FS_PREFIX, fsPathFromId, hasQuery, isImportRequest, isInside, VALID_ID_PREFIX } from '../../paths/index.ts'
 import { applyAlias, findAlias } from '../../resolve/alias.ts'
 import { admit, admitPublished } from '../gate.ts'
 import type { Connect } from '../http/connect.ts'
 import { sendFile } from '../http/send-file.ts'
-import { escapeHtml } from '../http/send.ts'
 import { decodedPath } from './fallback.ts'
 
 const isInternal = (url: string) => [FS_PREFIX, VALID_ID_PREFIX, '/@vite/'].some((prefix) => url.startsWith(prefix))

@@ -2,11 +2,13 @@ import type { EventEmitter } from 'node:events'
 import type { Stats } from 'node:fs'
 import type { UserValue } from '../../../../../types/hmrPayload.js'
 
-export type WatchMatcher = string | RegExp | ((path: string, stats?: Stats) => boolean)
+export type AnymatchFn = (path: string, stats?: Stats) => boolean
+export type WatchMatcher = string | RegExp | AnymatchFn
+export type Matcher = WatchMatcher | WatchMatcher[]
 
 /** chokidar 3's options. Those that the native watcher lacks, such as polling, switch to chokidar itself. */
 export interface WatchOptions {
-  ignored?: WatchMatcher | WatchMatcher[]
+  ignored?: Matcher
   ignoreInitial?: boolean
   ignorePermissionErrors?: boolean
   persistent?: boolean
