@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict'
+import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { build } from 'vivace'
-import { createProject, html } from '../support/index.mjs'
+import { createProject, html, repository } from '../support/index.mjs'
 import { snapshot } from './in-memory.mjs'
 
 const app = { 'index.html': html(), 'main.js': `console.log('one')`, 'public/robots.txt': 'first' }
@@ -154,4 +155,13 @@ test('an equal file behind a link is not taken for part of the output', async (t
   await write(project, { build: plainNames })
   assert.equal(project.list('dist/js').length, routes.length + 1)
   assert.match(project.read('elsewhere/main.js'), /one/)
+})
+
+test('a disk that fills up leaves the earlier output whole', { skip: process.platform === 'win32' }, async (t) => {
+  const [project, before] = await builtThenEdited(t)
+  project.write('main.js', `console.log('${'x'.repeat(200_000)}')`)
+  const limited = ['-c', 'ulimit -f 100; exec "$0" "$@"', process.execPath, `${repository}/bin/vite.js`, 'build']
+  const { status, stderr } = spawnSync('sh', limited, { cwd: project.root, encoding: 'utf8' })
+  assert.match(stderr, /WRITE_FAILED.*writing assets\/index-.*earlier output is unchanged/s)
+  assert.deepEqual([status, snapshot(project), hidden(project)], [1, before, []])
 })

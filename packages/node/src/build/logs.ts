@@ -4,7 +4,6 @@ import { buildErrorMessage, codedError, labelledMessage } from '../log/errors.ts
 import { normalizeLog, toError } from '../plugin/context.ts'
 import type { BundlerLogLevel, LogOrStringHandler, RollupLog } from '../plugin/types.ts'
 import type { BuildEnvironment } from './environment.ts'
-import { clearProgress } from './report/progress.ts'
 
 /** Common in packages, and harmless. */
 const NOISE = new Set(['CIRCULAR_DEPENDENCY', 'THIS_IS_UNDEFINED'])
@@ -16,7 +15,6 @@ export function onBundlerLog(environment: BuildEnvironment, level: BundlerLogLev
     if (to === 'warn' && onwarn) onwarn(normalizeLog(input), (warning) => toLogger(to, normalizeLog(warning)))
     else toLogger(to, input)
   }
-  clearProgress()
   if (onLog) onLog(level, log, toOnwarn)
   else toOnwarn(level, log)
 }

@@ -3,7 +3,7 @@ import type { Phase } from '../../bundler/output/session.ts'
 import type { Build } from '../../bundler/scan/build.ts'
 import { colors } from '../../log/colors.ts'
 import type { BuildEnvironment } from '../environment.ts'
-import { clearProgress, isTerminal, showProgress } from './progress.ts'
+import { clearProgress, isTerminal, shareTerminal, showProgress } from './progress.ts'
 
 type Step = Phase | 'close'
 
@@ -31,31 +31,36 @@ export class BuildMonitor {
   #step: Step | undefined
   #since = performance.now()
   #times = new Map<Step, number>()
-  #timer: NodeJS.Timeout | undefined
-  #hasBar: boolean
+  /** Only on a terminal. */
+  #removeBar: (() => void) | undefined
 
   constructor(environment: BuildEnvironment) {
     const { logLevel = 'info', customLogger } = environment.config
     this.#environment = environment
-    this.#hasBar = logLevel === 'info' && !customLogger && isTerminal()
+    if (logLevel !== 'info' || customLogger || !isTerminal()) return
+    const timer = setInterval(() => this.#draw(), REDRAW_MS).unref()
+    const release = shareTerminal()
+    this.#removeBar = () => (clearInterval(timer), release())
   }
 
   enter(step: Step, build: Build | undefined = this.#build): void {
     const { logger } = this.#environment
     const isFirst = !this.#times.has(step)
-    this.stop()
+    this.#endStep()
     this.#step = step
     this.#build = build
     if (step === 'link' && isFirst) logger.info(`${colors.green('✓')} ${build?.stats().modules} modules transformed.`)
-    // Plugins print in these steps.
-    if (step === 'write' || step === 'close') return
-    if (this.#hasBar) this.#timer = setInterval(() => this.#draw(step), REDRAW_MS).unref()
-    else if ((step === 'scan' && isFirst) || step === 'render') logger.info(`${STEPS[step][0]}...`)
+    if (step === 'write') clearProgress()
+    if (this.#removeBar) return
+    if ((step === 'scan' && isFirst) || step === 'render') logger.info(`${STEPS[step][0]}...`)
   }
 
   stop(): void {
-    clearInterval(this.#timer)
-    clearProgress()
+    this.#removeBar?.()
+    this.#endStep()
+  }
+
+  #endStep(): void {
     const now = performance.now()
     if (this.#step) this.#times.set(this.#step, (this.#times.get(this.#step) ?? 0) + now - this.#since)
     this.#step = undefined
@@ -67,7 +72,10 @@ export class BuildMonitor {
     if (this.#environment.config.build.timings && this.#build) console.log(this.#timings(this.#build))
   }
 
-  #draw(step: Step): void {
+  #draw(): void {
+    const step = this.#step
+    // Hooks that come after writing start other programs, whose output the bar cannot make way for.
+    if (!step || step === 'write' || step === 'close') return
     const [label, before] = STEPS[step]
     const modules = this.#build?.stats().modules ?? 0
     // The number of modules is known only at the end, so the bar slows as it nears the next step.
