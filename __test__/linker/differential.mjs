@@ -14,7 +14,7 @@ const number = (id) => Number(/m(\d+)\.c?js$/.exec(id)?.[1])
 
 /** Each seed is built in the default way, and in one of these that suits its graph. */
 const VARIANTS = [
-  () => ({}),
+  () => ({ keepNames: true }),
   () => ({ manualChunks: (id) => (number(id) % 3 === 0 ? 'thirds' : undefined) }),
   () => ({
     codeSplitting: {

@@ -9,6 +9,7 @@ use oxc::{
 };
 use serde::{Deserialize, Serialize};
 use vivace_source::limits;
+pub(crate) use vivace_source::path::without_query;
 
 use crate::{Result, diagnostics};
 
@@ -50,10 +51,6 @@ impl Lang {
     pub(crate) fn source_type(self) -> SourceType {
         SourceType::unambiguous().with_typescript(self.is_typescript()).with_jsx(self.has_jsx())
     }
-}
-
-pub(crate) fn without_query(id: &str) -> &str {
-    id.split_once('?').map_or(id, |(path, _)| path)
 }
 
 pub(crate) fn extension(path: &str) -> &str {

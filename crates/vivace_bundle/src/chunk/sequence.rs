@@ -3,7 +3,7 @@
 use oxc_index::{IndexVec, index_vec};
 
 use super::starts::Start;
-use crate::link::{Linked, nodes::NodeIdx, shake::Need};
+use crate::link::{Linked, kept::Need, nodes::NodeIdx};
 
 #[derive(Clone, Copy)]
 pub struct Turn {

@@ -14,8 +14,8 @@ use crate::{
         Linked,
         dependencies::{Importers, importers, spread_up},
         errors,
+        kept::Need,
         nodes::{NodeIdx, NodeKind},
-        shake::Need,
     },
     options::Format,
 };

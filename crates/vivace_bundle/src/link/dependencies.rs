@@ -6,8 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{
+    kept::{Kept, Need},
     nodes::{Node, NodeIdx, NodeKind, Nodes},
-    shake::{Kept, Need},
 };
 use crate::{
     facts::{Behaviour, RequestKind},

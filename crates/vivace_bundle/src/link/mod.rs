@@ -3,10 +3,12 @@
 pub mod bind;
 pub mod dependencies;
 pub mod errors;
+pub mod kept;
 pub mod nodes;
 mod recompile;
-pub mod shake;
+mod shake;
 mod stars;
+pub mod substitutes;
 
 use std::sync::Arc;
 
@@ -15,8 +17,9 @@ use vivace_source::{Diagnostic, Severity};
 
 use self::{
     bind::{Binder, Binding},
+    kept::Kept,
     nodes::{NodeIdx, Nodes, Slot, SymbolIdx},
-    shake::{Kept, Shaken},
+    shake::Shaken,
 };
 use crate::{
     facts::{Name, Part},

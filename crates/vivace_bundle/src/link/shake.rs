@@ -1,69 +1,21 @@
 //! Keeps the parts that an entry can reach, and notes what each node then depends on.
 
-use std::collections::BTreeMap;
-
 use oxc_index::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
 use super::{
     bind::{Binder, Binding},
+    kept::{Dependency, Kept, Need},
     nodes::{NodeIdx, NodeKind, Nodes, Slot, SymbolIdx},
+    substitutes::{inlined, required_export},
 };
 use crate::{
-    facts::{Behaviour, Constant, Facts, Part, SymbolKind},
+    facts::{Behaviour, Facts, Part, SymbolKind},
     fragment::HoleKind,
     graph::{SideEffects, Signature},
     options::LinkOptions,
     share::own_exports,
 };
-
-/// What is left of a node.
-#[derive(Debug, Clone, Default)]
-pub struct Kept {
-    /// It runs in some build of the app, if only to no effect.
-    pub active: bool,
-    /// Its own statements run too. Those of a module without side effects do not, if it only passes bindings on.
-    runs: bool,
-    pub parts: SmallVec<[bool; 16]>,
-    pub behaviour: Behaviour,
-    pub awaits: bool,
-    pub dependencies: Vec<Dependency>,
-    /// The targets of its `import()` calls that load a chunk.
-    pub dynamic: Vec<NodeIdx>,
-    /// The exports that its namespace or its entry chunk shows.
-    pub exposed: BTreeMap<String, Binding>,
-    pub exposes_all: bool,
-    /// The foreign modules whose names it adds to those, with the object that holds them.
-    pub foreign_stars: Vec<(NodeIdx, SymbolIdx)>,
-    /// Some binding passes through it.
-    pub is_conduit: bool,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Dependency {
-    pub node: NodeIdx,
-    pub kind: Need,
-    /// The request that it comes through, which orders it.
-    pub request: u32,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Need {
-    /// It must have run, if running it has any effect.
-    Effects,
-    /// It must have run, for its symbols.
-    Symbols,
-    /// It runs when `require` is called.
-    Require,
-    /// It runs when an inlined `import()` is called.
-    Import,
-}
-
-impl Dependency {
-    pub fn is_static(&self) -> bool {
-        self.kind <= Need::Symbols
-    }
-}
 
 pub struct Shaken {
     pub kept: IndexVec<NodeIdx, Kept>,
@@ -113,37 +65,6 @@ pub fn shake<'n>(binder: &mut Binder<'n>, options: &'n LinkOptions) -> Shaken {
         }
     }
     shaker.shaken
-}
-
-/// The constant to write in place of an import, where that is shorter than a name.
-pub fn inlined<'n>(
-    nodes: &'n Nodes,
-    node: NodeIdx,
-    local: u32,
-    binding: &Binding,
-    options: &LinkOptions,
-) -> Option<&'n Constant> {
-    match &nodes[node].facts().symbols[local as usize].kind {
-        _ if !options.compile.minify || options.preserve_modules => return None,
-        SymbolKind::Import(_) => {}
-        SymbolKind::Member { path, .. } if path.len() == binding.consumed as usize => {}
-        _ => return None,
-    }
-    let SymbolKind::Constant(constant) = &nodes.declared(binding.symbol()?)?.kind else { return None };
-    let is_short = match constant {
-        Constant::Number(number) => number.is_sign_positive() && *number < 1000.0 && number.fract() == 0.0,
-        Constant::Boolean(_) | Constant::Null => true,
-        Constant::Undefined | Constant::String(_) => false,
-    };
-    is_short.then_some(constant)
-}
-
-/// The export that `require` of an ES module gives, where it is not the namespace.
-pub fn required_export(nodes: &Nodes, node: NodeIdx) -> Option<&'static str> {
-    let module = nodes.module(node);
-    let is_json = module.id.ends_with(".json") || module.script.as_ref().is_some_and(|script| script.passes.is_json());
-    let name = if is_json { "default" } else { "module.exports" };
-    nodes[node].facts().export(name).map(|_| name)
 }
 
 impl<'n> Shaker<'_, 'n> {

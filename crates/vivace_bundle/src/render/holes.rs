@@ -16,7 +16,7 @@ use crate::{
     link::{
         bind::Binding,
         nodes::{NodeIdx, NodeKind, Slot, SymbolIdx},
-        shake::{inlined, required_export},
+        substitutes::{inlined, required_export},
     },
     options::Format,
 };

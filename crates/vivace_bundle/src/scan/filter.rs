@@ -3,12 +3,9 @@
 use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashSet;
 use serde::Deserialize;
-use vivace_source::JsRegex;
+use vivace_source::{JsRegex, path::with_slashes};
 
-use super::{
-    ids::{with_slashes, without_query},
-    options::JsHook,
-};
+use super::{ids::without_suffix, options::JsHook};
 
 #[derive(Deserialize)]
 #[serde(tag = "op", rename_all = "camelCase")]
@@ -133,7 +130,7 @@ impl Place {
             Field::Id => Some(subject.id),
             Field::Importer => subject.importer,
         };
-        Some(path.is_some_and(|path| matches(&with_slashes(if self.clean { without_query(path) } else { path }))))
+        Some(path.is_some_and(|path| matches(&with_slashes(if self.clean { without_suffix(path) } else { path }))))
     }
 }
 

@@ -3,9 +3,9 @@
 use std::{path::Path, sync::Arc};
 
 use serde::Deserialize;
-use vivace_source::{Diagnostic, Mapping, RawMap, SourceMap};
+use vivace_source::{Diagnostic, Mapping, RawMap, SourceMap, path::without_query};
 
-use super::ids::{join, without_query};
+use super::ids::join;
 use crate::graph::Origin;
 
 /// What a hook said about the code that it returned.

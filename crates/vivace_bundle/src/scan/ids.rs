@@ -1,17 +1,12 @@
 //! Module ids as text. They are not always paths, so nothing here asks the disk.
 
-use std::{borrow::Cow, path::Path};
+use std::path::Path;
 
-pub fn with_slashes(path: &str) -> Cow<'_, str> {
-    if cfg!(windows) && path.contains('\\') { path.replace('\\', "/").into() } else { path.into() }
-}
+use vivace_source::path::with_slashes;
 
-pub fn without_query(id: &str) -> &str {
+/// Without its query or hash, as a filter with `cleanUrl` sees it.
+pub fn without_suffix(id: &str) -> &str {
     &id[..memchr::memchr2(b'?', b'#', id.as_bytes()).unwrap_or(id.len())]
-}
-
-pub fn is_relative(specifier: &str) -> bool {
-    matches!(specifier, "." | "..") || specifier.starts_with("./") || specifier.starts_with("../")
 }
 
 /// `path` as seen from `folder`, without `.` and `..`.

@@ -3,12 +3,9 @@
 use std::{path::Path, sync::Arc};
 
 use percent_encoding::percent_decode_str;
-use vivace_source::{Diagnostic, read_text, write_json_string};
+use vivace_source::{Diagnostic, path::without_query, read_text, write_json_string};
 
-use super::{
-    Outcome, Scan, filter::Subject, history::History, host::Call, ids::without_query, lock, modules::Slot,
-    options::ResolveStep,
-};
+use super::{Outcome, Scan, filter::Subject, history::History, host::Call, lock, modules::Slot, options::ResolveStep};
 
 pub struct Source {
     pub code: Arc<str>,
@@ -96,11 +93,11 @@ impl Scan {
 
 /// A folder may have `#` in its name, so the query is cut first.
 fn file_of(id: &str) -> &str {
-    let before_query = id.split('?').next().unwrap_or(id);
+    let before_query = without_query(id);
     if Path::new(before_query).is_file() {
         return before_query;
     }
-    before_query.rsplit_once('#').map_or(without_query(id), |(file, _)| file)
+    before_query.rsplit_once('#').map_or(before_query, |(file, _)| file)
 }
 
 fn unloadable(id: &str, reason: &str) -> Diagnostic {

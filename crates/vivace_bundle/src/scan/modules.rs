@@ -5,14 +5,14 @@ use std::sync::{Arc, Mutex};
 use oxc_index::IndexVec;
 use rustc_hash::FxHashMap;
 use vivace_compile::Passes;
-use vivace_source::Diagnostic;
+use vivace_source::{Diagnostic, path::is_relative};
 
 use super::{
     Failure, Outcome, Scan,
     demand::{Asked, Demand, Edge},
     history::History,
     host::{Call, Event},
-    ids::{is_relative, stable_id},
+    ids::stable_id,
     lock,
     resolved::{Effects, External, Import, Resolved},
 };

@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use vivace_resolve::{Aliases, ImportKind, Resolver, is_node_builtin};
-use vivace_source::Diagnostic;
+use vivace_source::{Diagnostic, path::is_relative};
 
 use super::{
     Outcome, Scan,
     filter::Subject,
     host::Call,
-    ids::{is_relative, join},
+    ids::join,
     load::is_builtin_module,
     options::{EntryOptions, ExternalOption, ResolveStep, ScanOptions},
     resolved::{Effects, External, Import, PluginResolution, Resolved},
