@@ -23,9 +23,6 @@ importers:
       browserslist:
         specifier: ^4.29.6
         version: 4.29.6
-      cac:
-        specifier: ^7.1.1
-        version: 7.1.1
       chokidar:
         specifier: ^3.6.0
         version: 3.6.0
@@ -59,9 +56,6 @@ importers:
       open:
         specifier: ^10.2.0
         version: 10.2.0
-      picocolors:
-        specifier: ^1.1.1
-        version: 1.1.1
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
@@ -105,6 +99,9 @@ importers:
       acorn:
         specifier: ^8.19.2
         version: 8.19.2
+      cac:
+        specifier: ^7.1.1
+        version: 7.1.1
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -117,6 +114,9 @@ importers:
       oxlint:
         specifier: ^1.98.0
         version: 1.98.0
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1

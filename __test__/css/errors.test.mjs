@@ -19,6 +19,7 @@ const CASES = [
   ],
   ['a missing import', { 'a.css': `/* one */\n@import './absent.css';` }, 'UNRESOLVED_IMPORT', 'a.css:2'],
   ['composing an unknown class', { 'a.module.css': '.a {\n\n  composes: b\n}' }, 'CSS_SYNTAX_ERROR', 'a.module.css:3'],
+  ['a misplaced :global', { 'a.module.css': '@value v: 1;\n:local(:global .a) {}' }, 'POSTCSS_ERROR', 'a.module.css:2'],
   ['a Sass error', { 'a.scss': 'p { top: 0 }\nb { top: $no }' }, 'SASS_ERROR', 'a.scss:2'],
   ['a Sass error in a partial', { 'a.scss': `@use 'b';`, '_b.scss': '\n\nb { top: $no }' }, 'SASS_ERROR', '_b.scss:3'],
   ['a Less error', { 'a.less': '\nb { top: @no }' }, 'LESS_ERROR', 'a.less:2'],

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import postcss, { type CssSyntaxError, type Message, type Parser, type Result } from 'postcss'
 import { findReferences } from '../../addon/css.ts'
-import { codeFrame, type Diagnostic, errorFromDiagnostic } from '../../log/errors.ts'
+import { codeFrame, codedError, type Diagnostic, errorFromDiagnostic, isOwnError } from '../../log/errors.ts'
 import { cleanUrl, normalizePath, requireFromProject, resolvePath } from '../../paths/index.ts'
 import { addGlobDependency } from '../globs.ts'
 import { formatPostcssSourceMap } from '../maps.ts'
@@ -55,7 +55,7 @@ async function run(plugins: postcss.AcceptedPlugin[], code: string, options: pos
   try {
     return (await postcss(plugins).process(code, options)) as Result
   } catch (error) {
-    if ((error as Error).name !== 'CssSyntaxError') throw error
+    if ((error as Error).name !== 'CssSyntaxError') throw placeAtNode(error as PluginFailure, options.from!)
     const { reason, plugin, file, line, column = 1, source } = error as CssSyntaxError
     const loc = line ? { line, column: column - 1 } : undefined
     throw errorFromDiagnostic({
@@ -67,6 +67,17 @@ async function run(plugins: postcss.AcceptedPlugin[], code: string, options: pos
       frame: loc && source && codeFrame(source, loc),
     })
   }
+}
+
+/** PostCSS notes the node that a plugin was given when it threw. */
+type PluginFailure = Error & { postcssNode?: postcss.Node }
+
+function placeAtNode(cause: PluginFailure, file: string): Error {
+  const { input, start } = cause.postcssNode?.source ?? {}
+  if (!input || !start || isOwnError(cause)) return cause
+  const [id, loc] = [normalizePath(input.file ?? file), { line: start.line, column: start.column - 1 }]
+  const place = { id, loc: { file: id, ...loc }, frame: codeFrame(input.css, loc) }
+  return codedError('POSTCSS_ERROR', `[postcss] ${cause.message}`, { ...place, cause })
 }
 
 async function takeMessage(job: Job, file: string, message: Message): Promise<void> {
