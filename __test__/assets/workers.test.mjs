@@ -68,3 +68,17 @@ test('a package finds its own worker and files, pre-bundled or built', async (t)
   })
   await inBothModes(t, project, (result) => assert.deepEqual(result, ['word', 'word', 'data']))
 })
+
+test('a plugin may supply a worker that has no file', async (t) => {
+  const project = createProject(t, {
+    'index.html': html(),
+    'main.js': `${ASK} window.result = await ask(new Worker(new URL('made:echo.js', import.meta.url), { type: 'module' }), 5)`,
+    'vite.config.js': `const maker = () => ({
+      name: 'maker',
+      resolveId: (id) => (id.includes('made:') ? id : null),
+      load: (id) => (id.includes('made:') ? 'onmessage = ({ data }) => postMessage(data)' : null),
+    })
+    export default { plugins: [maker()], worker: { plugins: () => [maker()] } }`,
+  })
+  await inBothModes(t, project, (result) => assert.equal(result, 5))
+})

@@ -5,7 +5,7 @@ import { textToExpression } from '../../assets/expression.ts'
 import { checkPublicFile } from '../../assets/public.ts'
 import { fileToUrl } from '../../assets/urls.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
-import { codeFrame, codedError, positionAt } from '../../log/errors.ts'
+import { codeFrame, type CodedError, codedError, positionAt } from '../../log/errors.ts'
 import {
   CLIENT_ENTRY,
   cleanUrl,
@@ -71,9 +71,14 @@ export function workerImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
       if (checkPublicFile(text, config)) return textToExpression(await fileToUrl(context, text))
       const file = await locate(context, text, id)
       if (file) return workerUrlExpression(context, file, url.worker)
-      if (context.environment.config.command === 'serve') return
-      const advice = 'Check the path, or put /* @vite-ignore */ before it if the file is only there at run time.'
-      throw codedError('UNRESOLVED_ENTRY', `Cannot find the worker "${text}". ${advice}`, place())
+      try {
+        // A plugin may supply a worker that has no file.
+        return await workerUrlExpression(context, besideImporter(config, text, id), url.worker)
+      } catch (error) {
+        if ((error as CodedError).code !== 'UNRESOLVED_ENTRY') throw error
+        const advice = 'Check the path, or put /* @vite-ignore */ before it if the file is only there at run time.'
+        throw codedError('UNRESOLVED_ENTRY', `Cannot find the worker "${text}". ${advice}`, place())
+      }
     },
   )
 }
@@ -98,13 +103,16 @@ export function assetImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
   })
 }
 
+function besideImporter({ root }: ResolvedConfig, name: string, importer: string): string {
+  return resolvePath(name[0] === '/' ? root : path.dirname(cleanUrl(importer)), `./${name}`)
+}
+
 /** Finds a neighbour of the module first, as a browser would, and then tries aliases and packages. */
 function createLocator(config: ResolvedConfig) {
   const resolve = createIdResolver(config, { mainFields: [], tryIndex: false, preferRelative: true })
   return async (context: PluginContext, url: string, importer: string): Promise<string | undefined> => {
     const { file: name, postfix } = splitPostfix(url)
-    const folder = name[0] === '/' ? config.root : path.dirname(cleanUrl(importer))
-    const neighbour = [name, decodeAddress(name).file].map((each) => resolvePath(folder, `./${each}`)).find(isFile)
+    const neighbour = [name, decodeAddress(name).file].map((each) => besideImporter(config, each, importer)).find(isFile)
     const file = neighbour ?? (name && (await resolve(context.environment, name, importer)))
     return file && (neighbour || isFile(file)) ? file + postfix : undefined
   }
