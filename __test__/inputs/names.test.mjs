@@ -40,9 +40,11 @@ for (const mode of ['dev', 'build']) {
   test(`folders and files with odd names work in ${mode}`, async (t) => {
     const loads = NAMES.map((name) => `import(${JSON.stringify(`./${name}/${name}.ts`)})`)
     const main = `const results = await Promise.all([${loads}].map((load) => load.then((part) => part.default()).catch(String)))
-      document.querySelector('p').textContent = JSON.stringify(results)`
+      const widths = await Promise.all([...document.images].map((image) => image.decode().then(() => image.width, String)))
+      document.querySelector('p').textContent = JSON.stringify(results.map((result, index) => result + ',' + widths[index]))`
+    const images = NAMES.map(encodeURIComponent).map((name) => `<img src="./${name}/${name}.svg">`)
     const files = {
-      'index.html': html('/main.js', '<p></p>'),
+      'index.html': html('/main.js', `<p></p>${images.join('')}`),
       'main.js': main,
       ...Object.fromEntries(NAMES.flatMap(filesNamed)),
     }
@@ -52,7 +54,7 @@ for (const mode of ['dev', 'build']) {
     const results = JSON.parse(await page.locator('p:not(:empty)').textContent())
     assert.deepEqual(
       results,
-      NAMES.map(() => '7,7,2px,raw,job,glob'),
+      NAMES.map(() => '7,7,2px,raw,job,glob,7'),
     )
   })
 }

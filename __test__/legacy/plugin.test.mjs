@@ -83,16 +83,16 @@ test('the official plugin gets one hint', async (t) => {
   assert.equal(output.split(`'vite/legacy'`).length, 2)
 })
 
-test('syntax that cannot be lowered names its line', async (t) => {
-  const project = createProject(t, {
-    ...app,
-    'lazy.js': '// 10n\nexport const describe = () => 10n',
-    'vite.config.js': config(),
+for (const value of ['10n', '0xAn', '4n + 6n']) {
+  test(`${value} cannot be lowered, and the error names its line`, async (t) => {
+    const lazy = `// 10n\nexport const describe = () => ${value}`
+    const { code, output } = await createProject(t, { ...app, 'lazy.js': lazy, 'vite.config.js': config() }).vite([
+      'build',
+    ])
+    assert.equal(code, 1)
+    assert.match(output, /TARGET_SYNTAX.*BigInt.*lazy\.js:2/)
   })
-  const { code, output } = await project.vite(['build'])
-  assert.equal(code, 1)
-  assert.match(output, /BigInt[^]*lazy\.js:2/)
-})
+}
 
 test('the legacy chunks leave out the modulepreload polyfill, and what only the modern ones run', async (t) => {
   const main = `if (import.meta.env.LEGACY) console.log('old-only'); else console.log('new-only')`

@@ -1,7 +1,7 @@
 import { checkPublicFile } from '../assets/public.ts'
 import type { PartialEnvironment } from '../config/environment.ts'
 import type { ResolvedConfig } from '../config/types.ts'
-import { codeFrame, codedError, positionAt } from '../log/errors.ts'
+import { codedError, placeIn, positionAt } from '../log/errors.ts'
 import { applyAlias, findAlias } from '../resolve/alias.ts'
 import { createIdResolver } from '../resolve/id-resolver.ts'
 import { nativeResolveOptions, resolverPerEnvironment } from '../resolve/native.ts'
@@ -112,9 +112,6 @@ export function sheetNotFound(
   place = positionAt(source, Math.max(source.indexOf(specifier), 0)),
 ): Error {
   const message = `Unable to resolve the style sheet "${specifier}" from ${importer}:${place.line}:${place.column}`
-  return codedError('UNRESOLVED_IMPORT', `${message}\n${adviceForMiss(environment, 'css', specifier, importer)}`, {
-    id: importer,
-    loc: { file: importer, ...place },
-    frame: codeFrame(source, place),
-  })
+  const advice = adviceForMiss(environment, 'css', specifier, importer)
+  return codedError('UNRESOLVED_IMPORT', `${message}\n${advice}`, placeIn(importer, source, place))
 }

@@ -1,6 +1,6 @@
 import os from 'node:os'
 import { legacyAddon } from '../addon/legacy.ts'
-import { codeFrame, codedError, positionAt } from '../log/errors.ts'
+import { codedError, placeIn } from '../log/errors.ts'
 
 /** The oldest version of each browser, by swc's names. An empty object stands for plain ES5. */
 export type BrowserVersions = Record<string, string>
@@ -32,7 +32,7 @@ export async function lower(source: string, fileName: string, options: LowerOpti
   if (code !== undefined) return { code, map, ...JSON.parse(data) }
   const { message, offset } = JSON.parse(data) as { message: string; offset: number | null }
   const index = offset === null ? undefined : Buffer.from(source).subarray(0, offset).toString().length
-  const place = index === undefined ? {} : { loc: positionAt(source, index), frame: codeFrame(source, index) }
+  const place = index === undefined ? {} : placeIn(fileName, source, index)
   throw codedError('LOWERING_ERROR', `${fileName} cannot be lowered: ${message}`, { id: fileName, ...place })
 }
 

@@ -5,7 +5,7 @@ import type { RenderedChunk } from '../bundler/output/types.ts'
 import { parseSync } from '../code/parse.ts'
 import { readText } from '../code/read.ts'
 import { Visitor } from '../code/visitor.ts'
-import { type ErrorDetails, codeFrame, codedError, errorFromDiagnostic, positionAt } from '../log/errors.ts'
+import { type ErrorDetails, codedError, errorFromDiagnostic, placeIn } from '../log/errors.ts'
 import { cleanUrl, isFile, isInNodeModules } from '../paths/index.ts'
 import type { PluginContext } from '../plugin/types.ts'
 
@@ -28,7 +28,14 @@ export async function assertEs5(
 export function reportBigInts(context: PluginContext, chunk: RenderedChunk, literals: string[], isEs5: boolean): void {
   if (literals.length === 0) return
   const own = chunk.moduleIds.filter((id) => !isInNodeModules(id))
-  const place = findInSources(own, /\d_?n\b|0x[\da-f_]+n\b/i, (file, code) => findBigInt(file, code, new Set(literals)))
+  const search = (ids: string[], wanted?: string[]) =>
+    findInSources(ids, /\d_?n\b|0x[\da-f_]+n\b/i, (file, code) => findBigInt(file, code, wanted))
+  // Folding makes literals that no source holds. They are the project's if no dependency has any.
+  const findFolded = () => {
+    const first = search(own)
+    return first && !search(chunk.moduleIds.filter(isInNodeModules)) ? first : undefined
+  }
+  const place = search(own, literals) ?? findFolded()
   const message = 'The targets have no BigInt, and it has no polyfill'
   if (place && isEs5) throw placedError(`${message}. Use a number, or call BigInt() behind a test for it`, place)
   context.warn({
@@ -50,17 +57,16 @@ function findInSources(ids: string[], hint: string | RegExp, find: Finder): Erro
     .filter((file) => path.isAbsolute(file) && /\.[cm]?[jt]sx?$/.test(file) && isFile(file))) {
     const code = readText(id)
     const offset = code.search(hint) < 0 ? undefined : find(id, code)
-    if (offset !== undefined)
-      return { id, loc: { file: id, ...positionAt(code, offset) }, frame: codeFrame(code, offset) }
+    if (offset !== undefined) return placeIn(id, code, offset)
   }
   return undefined
 }
 
-function findBigInt(file: string, code: string, literals: Set<string>): number | undefined {
+function findBigInt(file: string, code: string, wanted?: string[]): number | undefined {
   let offset: number | undefined
   new Visitor({
     Literal(node) {
-      if (typeof node.value === 'bigint' && literals.has(`${node.value}n`)) offset ??= node.start
+      if (typeof node.value === 'bigint' && (wanted?.includes(`${node.value}n`) ?? true)) offset ??= node.start
     },
   }).visit(parseSync(file, code).program)
   return offset

@@ -78,6 +78,12 @@ export function codeFrame(source: string, start: number | Position = 0, end?: nu
   return rows.join('\n')
 }
 
+/** The fields of an error that point at a place in `source`, the text of `file`. */
+export function placeIn(file: string, source: string, place: number | Position): ErrorDetails & { loc: Position } {
+  const position = typeof place === 'number' ? positionAt(source, place) : place
+  return { id: file, loc: { file, ...position }, frame: codeFrame(source, position) }
+}
+
 function placeOf({ id, loc }: Pick<Diagnostic, 'id' | 'loc'>): string {
   return `${id}${loc ? `:${loc.line}:${loc.column}` : ''}`
 }

@@ -1,8 +1,10 @@
 import path from 'node:path'
 import type { Argument, CallExpression } from '@oxc-project/types'
+import { type CodeEdit, editCode } from '../code/edit.ts'
 import { parseSync } from '../code/parse.ts'
 import { Visitor } from '../code/visitor.ts'
-import { CSS_LANGS_RE, cleanUrl, isInside, requireDependency, resolvePath, tryStat } from '../paths/index.ts'
+import { codedError } from '../log/errors.ts'
+import { CSS_LANGS_RE, cleanUrl, isInside, resolvePath, tryStat } from '../paths/index.ts'
 import type { Plugin, TransformPluginContext } from '../plugin/types.ts'
 import { type ContextRequest, contextModule } from './context-module.ts'
 
@@ -38,17 +40,14 @@ export function requireContextPlugin(): Plugin {
         new Visitor({ CallExpression: (call) => isRequireContext(call) && calls.push(call) }).visit(program)
         if (calls.length === 0) return undefined
         const isCommonJs = !module.hasModuleSyntax && /\bmodule\.exports\b|\bexports\./.test(code)
-        const edited = new (requireDependency<typeof import('magic-string')>('magic-string').default)(code)
+        const edits: CodeEdit[] = []
         for (const [index, call] of calls.entries()) {
           const specifier = JSON.stringify(toId(await readRequest(this, call, id)))
-          edited.overwrite(
-            call.start,
-            call.end,
-            isCommonJs ? `require(${specifier}).default` : `__webpack_context_${index}`,
-          )
-          if (!isCommonJs) edited.append(`\nimport __webpack_context_${index} from ${specifier};`)
+          const name = `__webpack_context_${index}`
+          edits.push([call.start, call.end, isCommonJs ? `require(${specifier}).default` : name])
+          if (!isCommonJs) edits.push([code.length, code.length, `\nimport ${name} from ${specifier};`])
         }
-        return { code: edited.toString(), map: edited.generateMap({ hires: 'boundary' }).toString() }
+        return editCode(code, edits, true)
       },
     },
     hotUpdate({ type, file, modules }) {
@@ -76,7 +75,7 @@ async function readRequest(
   call: CallExpression,
   importer: string,
 ): Promise<ContextRequest> {
-  const fail = (message: string) => context.error({ code: 'INVALID_REQUIRE_CONTEXT', message }, call.start)
+  const fail = (message: string) => context.error(codedError('INVALID_REQUIRE_CONTEXT', message), call.start)
   const [directory, recursive = true, pattern = /^\.\/.*$/, mode = 'sync'] = call.arguments.map(literalValue)
   if (
     typeof directory !== 'string' ||

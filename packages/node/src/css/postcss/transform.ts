@@ -1,7 +1,7 @@
 import path from 'node:path'
 import postcss, { type CssSyntaxError, type Message, type Parser, type Result } from 'postcss'
 import { findReferences } from '../../addon/css.ts'
-import { codeFrame, codedError, type Diagnostic, errorFromDiagnostic, isOwnError } from '../../log/errors.ts'
+import { codeFrame, codedError, type Diagnostic, errorFromDiagnostic, isOwnError, placeIn } from '../../log/errors.ts'
 import { cleanUrl, normalizePath, requireFromProject, resolvePath } from '../../paths/index.ts'
 import { addGlobDependency } from '../globs.ts'
 import { formatPostcssSourceMap } from '../maps.ts'
@@ -75,8 +75,7 @@ type PluginFailure = Error & { postcssNode?: postcss.Node }
 function placeAtNode(cause: PluginFailure, file: string): Error {
   const { input, start } = cause.postcssNode?.source ?? {}
   if (!input || !start || isOwnError(cause)) return cause
-  const [id, loc] = [normalizePath(input.file ?? file), { line: start.line, column: start.column - 1 }]
-  const place = { id, loc: { file: id, ...loc }, frame: codeFrame(input.css, loc) }
+  const place = placeIn(normalizePath(input.file ?? file), input.css, { line: start.line, column: start.column - 1 })
   return codedError('POSTCSS_ERROR', `[postcss] ${cause.message}`, { ...place, cause })
 }
 

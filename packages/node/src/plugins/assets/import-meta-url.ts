@@ -4,8 +4,9 @@ import { type FileUrl, findFileUrls } from '../../addon/html.ts'
 import { textToExpression } from '../../assets/expression.ts'
 import { checkPublicFile } from '../../assets/public.ts'
 import { fileToUrl } from '../../assets/urls.ts'
+import { type CodeEdit, editCode } from '../../code/edit.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
-import { codeFrame, type CodedError, codedError, positionAt } from '../../log/errors.ts'
+import { type CodedError, codedError, placeIn } from '../../log/errors.ts'
 import {
   CLIENT_ENTRY,
   cleanUrl,
@@ -18,7 +19,7 @@ import {
 } from '../../paths/index.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
 import { createIdResolver } from '../../resolve/id-resolver.ts'
-import { type CodeEdit, editCode } from './edit-code.ts'
+import { resolverOf } from '../../resolve/native.ts'
 import { workerUrlExpression } from './worker.ts'
 
 /** Gives the expression that takes the place of the path, or nothing to leave it. */
@@ -58,11 +59,7 @@ export function workerImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
     async (context, url, { id, code }) => {
       const [text, ...rest] = url.pieces
       if (!url.worker || isExternalUrl(text) || isDataUrl(text)) return
-      const place = () => ({
-        id,
-        loc: { file: id, ...positionAt(code, url.path[0]) },
-        frame: codeFrame(code, url.path[0]),
-      })
+      const place = () => placeIn(id, code, url.path[0])
       if (rest.length > 0) {
         const message = "A worker's URL cannot be a template with expressions. Name each worker's file in full."
         throw codedError('WORKER_URL_NOT_STATIC', message, place())
@@ -76,7 +73,9 @@ export function workerImportMetaUrlPlugin(config: ResolvedConfig): Plugin {
         return await workerUrlExpression(context, besideImporter(config, text, id), url.worker)
       } catch (error) {
         if ((error as CodedError).code !== 'UNRESOLVED_ENTRY') throw error
-        const advice = 'Check the path, or put /* @vite-ignore */ before it if the file is only there at run time.'
+        const advice =
+          resolverOf(context.environment).caseMismatch(text, id) ??
+          'Check the path, or put /* @vite-ignore */ before it if the file is only there at run time.'
         throw codedError('UNRESOLVED_ENTRY', `Cannot find the worker "${text}". ${advice}`, place())
       }
     },
@@ -112,7 +111,9 @@ function createLocator(config: ResolvedConfig) {
   const resolve = createIdResolver(config, { mainFields: [], tryIndex: false, preferRelative: true })
   return async (context: PluginContext, url: string, importer: string): Promise<string | undefined> => {
     const { file: name, postfix } = splitPostfix(url)
-    const neighbour = [name, decodeAddress(name).file].map((each) => besideImporter(config, each, importer)).find(isFile)
+    const neighbour = [name, decodeAddress(name).file]
+      .map((each) => besideImporter(config, each, importer))
+      .find(isFile)
     const file = neighbour ?? (name && (await resolve(context.environment, name, importer)))
     return file && (neighbour || isFile(file)) ? file + postfix : undefined
   }

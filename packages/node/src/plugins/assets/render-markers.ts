@@ -1,7 +1,7 @@
 import { replaceAssetMarkers } from '../../assets/markers.ts'
 import { urlInScript } from '../../build/urls.ts'
+import { type CodeEdit, editCode } from '../../code/edit.ts'
 import type { FunctionPluginHooks } from '../../plugin/types.ts'
-import { type CodeEdit, editCode } from './edit-code.ts'
 
 /** Fills in the markers that other plugins write into strings. Ours go through `import.meta`, and never get here. */
 export const renderMarkers: FunctionPluginHooks['renderChunk'] = function (code, chunk, options) {

@@ -1,10 +1,10 @@
 import type { FileUrl } from '../../addon/html.ts'
 import { fileUrlExpression } from '../../assets/expression.ts'
 import { devPath, encodePath, withDevBase } from '../../assets/urls.ts'
+import { editCode } from '../../code/edit.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import { ENV_PUBLIC_PATH, cleanUrl, hasQuery, joinUrlSegments, splitPostfix } from '../../paths/index.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
-import { editCode } from './edit-code.ts'
 import { bundleWorker, emitWorkerFiles, forgetWorkers, referToWorker } from './worker-bundles.ts'
 
 const WORKER_QUERY = /[?&](worker|sharedworker)(?:&|$)/

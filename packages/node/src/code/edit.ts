@@ -1,6 +1,6 @@
 import type * as Magic from 'magic-string'
-import { requireDependency } from '../../paths/index.ts'
-import type { SourceDescription } from '../../plugin/types.ts'
+import { requireDependency } from '../paths/index.ts'
+import type { SourceDescription } from '../plugin/types.ts'
 
 export type CodeEdit = [start: number, end: number, text: string]
 
@@ -10,7 +10,8 @@ export function editCode(code: string, edits: CodeEdit[], withMap: boolean): Sou
   const { default: MagicString } = requireDependency<typeof Magic>('magic-string')
   const edited = new MagicString(code)
   for (const [start, end, text] of edits) {
-    if (start === end) edited.appendLeft(start, text)
+    if (start === code.length) edited.append(text)
+    else if (start === end) edited.appendLeft(start, text)
     else edited.update(start, end, text)
   }
   return { code: edited.toString(), map: withMap ? edited.generateMap({ hires: 'boundary' }) : null }
