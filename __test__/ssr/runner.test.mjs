@@ -166,3 +166,8 @@ test('runnerImport gives a module and the files that it needed', async (t) => {
   assert.equal(module.b, 2)
   assert.deepEqual(dependencies, [vite.normalizePath(project.path('b.ts'))])
 })
+
+test('a place on the first line of a module keeps its column', async (t) => {
+  const { server } = await serve(t, { 'a.ts': `type A = 1\n\nthrow new Error('here')` })
+  await assert.rejects(server.ssrLoadModule('/a.ts', { fixStacktrace: true }), { stack: /a\.ts:3:7\b/ })
+})
