@@ -56,13 +56,13 @@ function forceLegacyPath(dist) {
   fs.writeFileSync(file, page.replaceAll(/(<script[^>]*) nomodule/g, '$1').replace('<script', `${RECORD_FAULT}$&`))
 }
 
-/** The error that kept the legacy chunks from rendering, if one did. */
+/** What kept the legacy chunks from rendering, if anything did. */
 function legacyFault(browser, dist, app) {
   forceLegacyPath(dist)
   return visit(browser, dist, async (tab) => {
     await tab.until(`window.fault || (${app.isRendered} && 'System' in window)`)
     return (await tab.evaluate('window.fault')).result.value
-  })
+  }).catch(() => 'the app never showed')
 }
 
 /** A build whose output throws has still done the work, so its figures count, with the `fault` beside them. */

@@ -66,7 +66,7 @@ interface Bindings {
 
 export type Outcome<Value> = { Ok: Value } | { Err: Diagnostic }
 
-export function unwrap<Value>(outcome: Outcome<Value>): Value {
+function unwrap<Value>(outcome: Outcome<Value>): Value {
   if ('Err' in outcome) throw errorFromDiagnostic(outcome.Err)
   return outcome.Ok
 }

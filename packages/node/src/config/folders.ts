@@ -1,7 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { registerProjectFolder, resolvePath } from '../paths/index.ts'
-import { findNearestPackage, type PackageCache, tryStat } from '../paths/packages.ts'
+import { findNearestPackage, type PackageCache, registerProjectFolder, resolvePath, tryStat } from '../paths/index.ts'
 import type { InlineConfig, ResolvedConfig } from './types.ts'
 
 type Folders = Pick<ResolvedConfig, 'root' | 'publicDir' | 'cacheDir' | 'envDir' | 'tsconfig'>

@@ -9,6 +9,10 @@ import { mergeConfig } from './merge.ts'
 import { sortUserPlugins } from './plugins.ts'
 import type { ConfigEnv, EnvironmentOptions, InlineConfig, ResolvedConfig, UserConfig } from './types.ts'
 
+export function loggerOf({ logLevel, clearScreen, customLogger }: UserConfig): Logger {
+  return createLogger(logLevel, { allowClearScreen: clearScreen, customLogger })
+}
+
 /** The `this` of hooks that belong to no environment. */
 export function createBareContext(logger: Logger, watchMode: boolean): MinimalPluginContextWithoutEnvironment {
   return {
@@ -31,11 +35,7 @@ export async function selectPlugins(option: PluginOption, config: UserConfig, en
 }
 
 export async function runConfigHooks(config: InlineConfig, plugins: Plugin[], env: ConfigEnv): Promise<InlineConfig> {
-  const logger = createLogger(config.logLevel, {
-    allowClearScreen: config.clearScreen,
-    customLogger: config.customLogger,
-  })
-  const context = createBareContext(logger, false)
+  const context = createBareContext(loggerOf(config), false)
   for (const plugin of getSortedPluginsByHook('config', plugins)) {
     const changes = await hookResult(getHookHandler(plugin.config).call(context, config, env), plugin, 'config')
     if (changes && changes !== config) config = mergeConfig(config, changes)

@@ -1,5 +1,5 @@
 import { DEFAULT_ASSETS_RE } from '../assets/types.ts'
-import { requireDependency } from '../paths/packages.ts'
+import { requireDependency } from '../paths/peers.ts'
 import { createFilter } from '../plugin/filter.ts'
 
 export function createAssetMatcher(patterns: (string | RegExp)[]): (file: string) => boolean {

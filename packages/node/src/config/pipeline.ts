@@ -16,7 +16,7 @@ export async function createPipeline(config: ResolvedConfig, userPlugins: Plugin
   const bundles = isBuild || config.isWorker
   const dev = bundles ? undefined : await import('../plugins/dev/index.ts')
   return flattenPlugins([
-    dev && resolve.optimizedDepsPlugin(config),
+    dev && resolve.optimizedDepsPlugin(),
     !config.isWorker && resolve.watchPackageDataPlugin(config),
     dev && resolve.preAliasPlugin(config),
     resolve.aliasPlugin(config),
@@ -25,9 +25,9 @@ export async function createPipeline(config: ResolvedConfig, userPlugins: Plugin
 
     build.modulePreloadPolyfillPlugin(config),
     resolve.resolvePlugins(config),
-    html.htmlInlineProxyPlugin(config),
+    html.htmlInlineProxyPlugin(),
     css.cssPlugin(config),
-    script.oxcRuntimePlugin(config),
+    script.oxcRuntimePlugin(),
     script.oxcPlugin(config),
     script.jsonPlugin(config),
     assets.wasmHelperPlugin(config),
@@ -38,7 +38,7 @@ export async function createPipeline(config: ResolvedConfig, userPlugins: Plugin
 
     script.definePlugin(config),
     css.cssPostPlugin(config),
-    bundles && html.buildHtmlPlugin(config),
+    bundles && html.buildHtmlPlugin(),
     assets.workerImportMetaUrlPlugin(config),
     assets.assetImportMetaUrlPlugin(config),
     bundles && build.preBuildPlugins(config),
@@ -48,6 +48,6 @@ export async function createPipeline(config: ResolvedConfig, userPlugins: Plugin
     post,
 
     bundles && build.postBuildPlugins(config),
-    dev && [dev.clientInjectPlugin(config), css.cssAnalysisPlugin(config), dev.importAnalysisPlugin(config)],
+    dev && [dev.clientInjectPlugin(config), css.cssAnalysisPlugin(), dev.importAnalysisPlugin(config)],
   ])
 }

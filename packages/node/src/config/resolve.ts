@@ -4,7 +4,7 @@ import { resolveScriptOptions } from '../code/options.ts'
 import { resolveCSSOptions } from '../css/options.ts'
 import { colors } from '../log/colors.ts'
 import { createDebugger } from '../log/debug.ts'
-import { createLogger, type Logger } from '../log/logger.ts'
+import type { Logger } from '../log/logger.ts'
 import { resolvePath, withTrailingSlash } from '../paths/normalize.ts'
 import type { PackageCache } from '../paths/packages.ts'
 import { tryDecodeURI } from '../paths/urls.ts'
@@ -19,7 +19,7 @@ import { resolveEnvironmentOptions } from './environments.ts'
 import { resolveFolders } from './folders.ts'
 import { resolveFutureOptions } from './future.ts'
 import { gatherConfig } from './gather.ts'
-import { runEnvironmentHooks, runResolvedHooks } from './hooks.ts'
+import { loggerOf, runEnvironmentHooks, runResolvedHooks } from './hooks.ts'
 import { inheritEnvironments } from './inherit.ts'
 import { createAssetMatcher, createDenyMatcher } from './matchers.ts'
 import { toArray } from './merge.ts'
@@ -75,10 +75,7 @@ export async function resolveConfig(
   const { config, plugins: userPlugins, env, file } = await gatherConfig(inlineConfig, command, defaultMode, isPreview)
   const { mode } = env
   const isBuild = command === 'build'
-  const logger = createLogger(config.logLevel, {
-    allowClearScreen: config.clearScreen,
-    customLogger: config.customLogger,
-  })
+  const logger = loggerOf(config)
   const packageCache: PackageCache = new Map()
   const folders = resolveFolders(config, packageCache)
 

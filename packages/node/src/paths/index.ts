@@ -1,4 +1,6 @@
+export * from './disk.ts'
 export * from './normalize.ts'
 export * from './own.ts'
 export * from './packages.ts'
+export * from './peers.ts'
 export * from './urls.ts'

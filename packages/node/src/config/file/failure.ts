@@ -1,9 +1,8 @@
 // An error from running the config's bundle speaks of that bundle, which the user has never seen.
 import { SourceMap, type SourceMapPayload } from 'node:module'
 import { readText } from '../../code/read.ts'
-import { type CodedError, codeFrame, type Position } from '../../log/errors.ts'
-import { normalizePath } from '../../paths/normalize.ts'
-import { isFile } from '../../paths/packages.ts'
+import { type CodedError, placeIn, type Position } from '../../log/errors.ts'
+import { isFile, normalizePath } from '../../paths/index.ts'
 
 export interface ConfigBundle {
   /** The config file. */
@@ -33,7 +32,7 @@ export function explainFailure(error: CodedError, bundle: ConfigBundle): void {
   }
   if (error.code === undefined) Reflect.set(error, 'code', 'INVALID_CONFIG')
   if (!place || error.id || error.loc || !isFile(place.file)) return
-  const details = { id: place.file, loc: place, frame: codeFrame(readText(place.file), place) }
+  const details = placeIn(place.file, readText(place.file), place)
   for (const [key, value] of Object.entries(details)) Reflect.set(error, key, value)
 }
 

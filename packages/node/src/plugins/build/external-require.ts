@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../code/spelling.ts'
 import type { Plugin } from '../../plugin/types.ts'
 
 export interface EsmExternalRequireOptions {
@@ -13,7 +14,7 @@ export function esmExternalRequirePlugin({
   external = [],
   skipDuplicateCheck,
 }: Partial<EsmExternalRequireOptions> = {}): Plugin {
-  const exactly = (name: string) => new RegExp(`^${name.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}$`)
+  const exactly = (name: string) => new RegExp(`^${escapeRegExp(name)}$`)
   const patterns = external.map((pattern) => (typeof pattern === 'string' ? exactly(pattern) : pattern))
   return {
     name: 'builtin:esm-external-require',

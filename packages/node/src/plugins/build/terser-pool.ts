@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import os from 'node:os'
 import type { Worker } from 'node:worker_threads'
+import { codedError } from '../../log/errors.ts'
 import { requireFromProject, resolveFromProject } from '../../paths/index.ts'
 
 interface Minified {
@@ -55,7 +56,7 @@ export class TerserPool {
       worker.ref()
       worker.postMessage([code, options])
       const [answer] = (await once(worker, 'message').finally(() => worker.unref())) as [Minified & { error?: string }]
-      if (answer.error) throw new Error(answer.error)
+      if (answer.error) throw codedError('MINIFY_ERROR', `terser cannot minify the chunk: ${answer.error}`)
       return answer
     })
     slot.queue = result.catch(() => {})

@@ -1,4 +1,3 @@
-import type { ResolvedConfig } from '../../config/types.ts'
 import { CSS_LANGS_RE, hasQuery } from '../../paths/index.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import { sheetFilter } from './state.ts'
@@ -6,7 +5,7 @@ import { sheetFilter } from './state.ts'
 const LINKED_SHEET_RE = new RegExp(`^(?=.*[?&]direct\\b).*${CSS_LANGS_RE.source}`)
 
 /** Puts a linked sheet's dependencies into the module graph. Import analysis does so for sheets that became scripts. */
-export function cssAnalysisPlugin(_config: ResolvedConfig): Plugin {
+export function cssAnalysisPlugin(): Plugin {
   return {
     name: 'vite:css-analysis',
     transform: {

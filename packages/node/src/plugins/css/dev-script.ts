@@ -1,5 +1,6 @@
 import { devAddon } from '../../addon/dev.ts'
 import { readText } from '../../code/read.ts'
+import { inlineMapComment } from '../../code/spelling.ts'
 import { wantsSourcemap } from '../../css/preprocess-css.ts'
 import { CLIENT_PUBLIC_PATH, hasQuery, isFile, joinUrlSegments } from '../../paths/index.ts'
 import type { SourceDescription, TransformPluginContext } from '../../plugin/types.ts'
@@ -24,7 +25,5 @@ function mapComment(context: TransformPluginContext): string {
   const sourcesContent = map.sources.map(
     (source, index) => map.sourcesContent?.[index] ?? (isFile(source) ? readText(source) : null),
   )
-  const encoded = Buffer.from(JSON.stringify({ ...map, sourcesContent })).toString('base64')
-  // In parts, or tools that look for maps would take this file's text for one.
-  return ['\n/*# source', 'MappingURL=data:application/json;base64,', encoded, ' */'].join('')
+  return `\n${inlineMapComment('css', JSON.stringify({ ...map, sourcesContent }))}`
 }

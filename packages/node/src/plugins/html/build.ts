@@ -1,11 +1,10 @@
 import { perEnvironmentState } from '../../config/environment.ts'
-import type { ResolvedConfig } from '../../config/types.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import { emitPages } from './emit.ts'
 import { type PageEntry, pageToEntry } from './entry.ts'
 
 /** Makes an entry module of each page, and writes the page once its chunks have names. */
-export function buildHtmlPlugin(_config: ResolvedConfig): Plugin {
+export function buildHtmlPlugin(): Plugin {
   const pagesOf = perEnvironmentState(() => new Map<string, PageEntry>())
   return {
     name: 'vite:build-html',

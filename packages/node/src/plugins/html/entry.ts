@@ -9,7 +9,7 @@ import { PageEdits, findAttribute, relationsOf } from '../../html/edits.ts'
 import { preparePage } from '../../html/hooks.ts'
 import { type InlineCode, type Reference, collectReferences, isLocalUrl, mapUrls } from '../../html/references.ts'
 import { colors } from '../../log/colors.ts'
-import { codeFrame, codedError, positionAt } from '../../log/errors.ts'
+import { codedError, placeIn } from '../../log/errors.ts'
 import {
   cleanUrl,
   decodeAddress,
@@ -183,13 +183,10 @@ class EntryBuilder {
   #missingScript(src: Attribute): Error {
     const { file, html } = this.#page
     const offset = html.indexOf(this.#edits.html.slice(src.start, src.end))
-    const place = offset < 0 ? {} : { loc: { file, ...positionAt(html, offset) }, frame: codeFrame(html, offset) }
+    const place = offset < 0 ? { id: file } : placeIn(file, html, offset)
     const twin = resolverOf(this.#context.environment).caseMismatch(decodedUrl(src.value), file)
     const advice = twin ?? 'Check the path, or add the "vite-ignore" attribute if the server provides this script.'
-    return codedError('UNRESOLVED_IMPORT', `Failed to resolve ${src.value} from ${file}\n${advice}`, {
-      id: file,
-      ...place,
-    })
+    return codedError('UNRESOLVED_IMPORT', `Failed to resolve ${src.value} from ${file}\n${advice}`, place)
   }
 
   #warn(message: string): void {

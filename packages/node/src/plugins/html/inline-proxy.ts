@@ -71,7 +71,7 @@ export function compiledInlineCss(environment: Environment, id: string): string 
   return compiledStyles.get(environment)?.get(keyOf(environment.getTopLevelConfig(), id))
 }
 
-export function htmlInlineProxyPlugin(_config: ResolvedConfig): Plugin {
+export function htmlInlineProxyPlugin(): Plugin {
   const filter = { id: /[?&]html-proxy=?(?:&[^&]*)*?&index=\d+\.(?:js|css)$/ }
   return {
     name: 'vite:html-inline-proxy',
@@ -79,9 +79,9 @@ export function htmlInlineProxyPlugin(_config: ResolvedConfig): Plugin {
     load: {
       filter,
       handler(id) {
-        const withMap = id.endsWith('.js')
-        const module = loadInlineModule(this.environment.getTopLevelConfig(), id, withMap)
-        return { ...module, moduleSideEffects: true, ...(id.endsWith('.js') && { moduleType: 'js' }) }
+        const isScript = id.endsWith('.js')
+        const module = loadInlineModule(this.environment.getTopLevelConfig(), id, isScript)
+        return { ...module, moduleSideEffects: true, ...(isScript && { moduleType: 'js' }) }
       },
     },
   }

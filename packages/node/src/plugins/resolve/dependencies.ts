@@ -20,7 +20,7 @@ function optimizerOf(environment: Environment): DepsOptimizer | undefined {
   return environment.mode === 'dev' ? environment.depsOptimizer : undefined
 }
 
-export function optimizedDepsPlugin(_config: ResolvedConfig): Plugin {
+export function optimizedDepsPlugin(): Plugin {
   const inDepsFolder = /\/deps(?:_[\w$]+)?\/[^/]+$/
   return {
     name: 'vite:optimized-deps',
@@ -63,7 +63,7 @@ export function preAliasPlugin(config: ResolvedConfig): Plugin {
   })
 }
 
-export function devResolvePlugin(_config: ResolvedConfig): Plugin {
+export function devResolvePlugin(): Plugin {
   return foreseeable({
     name: 'vite:resolve-dev',
     applyToEnvironment,

@@ -9,5 +9,5 @@ export { optimizedDepsPlugin, preAliasPlugin } from './dependencies.ts'
 
 export function resolvePlugins(config: ResolvedConfig): Plugin[] {
   const bundles = config.command === 'build' || config.isWorker
-  return [...(bundles ? [] : [devResolvePlugin(config)]), builtinResolvePlugin(config)]
+  return [...(bundles ? [] : [devResolvePlugin()]), builtinResolvePlugin(config)]
 }

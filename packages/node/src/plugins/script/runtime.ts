@@ -1,12 +1,11 @@
 import { scriptAddon } from '../../addon/script.ts'
-import type { ResolvedConfig } from '../../config/types.ts'
 import { withNative } from '../../plugin/native.ts'
 import type { Plugin } from '../../plugin/types.ts'
 
 const RUNTIME_RE = new RegExp(String.raw`^\0?(?:@oxc-project/runtime/|vite/dynamic-import-helper\.js$)`)
 
 /** Serves the helpers that compiled code imports, so that no project has to install them. */
-export function oxcRuntimePlugin(_config?: ResolvedConfig): Plugin {
+export function oxcRuntimePlugin(): Plugin {
   const filter = { id: RUNTIME_RE }
   const plugin: Plugin = {
     name: 'builtin:oxc-runtime',
