@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { loadEnv, resolveEnvPrefix } from 'vivace'
-import { createProject } from '../support/index.mjs'
+import { createProject, html } from '../support/index.mjs'
 
 test('the mode’s files win over the general ones, and the process over both', (t) => {
   const { root } = createProject(t, {
@@ -38,4 +38,20 @@ test('a file in a legacy code page is refused by name', (t) => {
 test('an empty prefix and the mode "local" are refused', () => {
   assert.throws(() => resolveEnvPrefix({ envPrefix: ['A_', ''] }), { code: 'INVALID_OPTION' })
   assert.throws(() => loadEnv('local', false), { code: 'INVALID_OPTION' })
+})
+
+test('a file can ask for a development build, also beside references', async (t) => {
+  const project = createProject(t, {
+    'index.html': html(),
+    'main.js': 'console.log(`dev: ${import.meta.env.DEV}`)',
+    '.env': 'NODE_ENV=development\nVITE_URL=${HOSTED:-a}',
+  })
+  await project.build()
+  assert.match(project.read(`dist/${project.list().find((file) => file.endsWith('.js'))}`), /dev: true/)
+})
+
+test('a `define` that would publish all variables of the process gets a warning', async (t) => {
+  const config = `export default { define: { 'process.env': process.env } }`
+  const project = createProject(t, { 'index.html': html(), 'main.js': '', 'vite.config.js': config })
+  assert.match((await project.build()).stderr, /every variable of the process/)
 })

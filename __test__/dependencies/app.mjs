@@ -22,6 +22,8 @@ export async function visit(t, project, args) {
 
 /** Imports a new module of the app, which no scan has seen, and gives its default export. */
 export function importLate(project, page, name, code) {
-  project.write(name, code)
-  return page.evaluate((url) => import(url).then((module) => module.default), `/${name}`)
+  // The watcher ignores this folder. Its report of the new file could come after the import, and reload the page.
+  const file = `test-results/${name}`
+  project.write(file, code)
+  return page.evaluate((url) => import(url).then((module) => module.default), `/${file}`)
 }

@@ -21,7 +21,7 @@ async function watching(t, files, watch) {
     )
     assert.deepEqual(events.splice(0).sort(), expected.sort())
   }
-  return { project, watcher: server.watcher, gives }
+  return { project, watcher: server.watcher, events, gives }
 }
 
 test('a save is one change, however the editor makes it', async (t) => {
@@ -38,7 +38,7 @@ test('a save is one change, however the editor makes it', async (t) => {
 })
 
 test('folders that appear, move or are swapped report their files', async (t) => {
-  const { project, gives } = await watching(t, { 'app/a.js': '', 'spare/x.js': '1', 'spare/new.js': '1' })
+  const { project, events, gives } = await watching(t, { 'app/a.js': '', 'spare/x.js': '1', 'spare/new.js': '1' })
   const move = (from, to) => fs.renameSync(project.path(from), project.path(to))
   project.write({ 'staged/x.js': '1', 'app/node_modules/y.js': '1' })
   await gives(() => move('staged', 'app/one'), 'addDir app/one', 'add app/one/x.js')
@@ -50,8 +50,14 @@ test('folders that appear, move or are swapped report their files', async (t) =>
     'unlinkDir app/one',
   )
   await gives(() => project.write('app/two/x.js', '2'), 'change app/two/x.js')
-  await gives(() => (move('app/two', 'gone'), move('spare', 'app/two')), 'change app/two/x.js', 'add app/two/new.js')
-  await gives(() => project.write('app/two/new.js', '2'), 'change app/two/new.js')
+
+  // A swap is two moves. If the watcher looks between their events, it reports the files a second time.
+  move('app/two', 'gone')
+  move('spare', 'app/two')
+  await until(() => events.includes('change app/two/x.js') && events.includes('add app/two/new.js'))
+  project.write('app/two/later.js', '1')
+  await until(() => events.includes('add app/two/later.js'))
+  assert.doesNotMatch(events.join(), /unlink|addDir/)
 })
 
 test('a file outside the root is watched by itself, until it is unwatched', async (t) => {

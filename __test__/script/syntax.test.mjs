@@ -124,3 +124,11 @@ test('env values and defines reach the build', async (t) => {
   })
   assert.deepEqual(await builtValue(project), ['a', 2, 0, { list: [1] }, 'production'])
 })
+
+test('a top-level `for await` makes a module of a file with no imports or exports', async (t) => {
+  const project = libraryProject(t, {
+    'loop.js': 'for await (const value of [Promise.resolve(7)]) globalThis.seen = value',
+    'main.js': `import './loop.js'; export default globalThis.seen`,
+  })
+  assert.equal(await builtValue(project), 7)
+})

@@ -66,9 +66,15 @@ pub(crate) fn parse<'a>(
 ) -> Result<ParserReturn<'a>> {
     limits::check_nesting(id, source).map_err(|error| vec![error])?;
     let options = ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..Default::default() };
-    let parsed = Parser::new(allocator, source, source_type).with_options(options).parse();
-    diagnostics::split("PARSE_ERROR", &parsed.diagnostics, id, source)?;
-    Ok(parsed)
+    let parse_as = |source_type| {
+        let parsed = Parser::new(allocator, source, source_type).with_options(options).parse();
+        diagnostics::split("PARSE_ERROR", &parsed.diagnostics, id, source).map(|_| parsed)
+    };
+    parse_as(source_type).or_else(|errors| {
+        // oxc takes a top-level `await` expression for a sign of a module, but not `for await` or `await using`.
+        let may_be_module = source_type.is_unambiguous() && source.contains("await");
+        may_be_module.then(|| parse_as(source_type.with_module(true)).ok()).flatten().ok_or(errors)
+    })
 }
 
 /// Statements to add to another tree, so with no positions.

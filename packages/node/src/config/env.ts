@@ -23,12 +23,14 @@ function readVariables(files: string[]): Record<string, string> {
   createDebugger('vite:env')?.('env files: %O', present)
   if (present.length === 0) return {}
   const { parse } = requireDependency<typeof import('dotenv')>('dotenv')
-  const variables: Record<string, string> = Object.assign({}, ...present.map((file) => parse(readText(file))))
-  if (Object.values(variables).some((value) => value.includes('$'))) {
-    const { expand } = requireDependency<typeof import('dotenv-expand')>('dotenv-expand')
-    expand({ parsed: variables, processEnv: { ...process.env } as Record<string, string> })
-  }
-  return variables
+  return Object.assign({}, ...present.map((file) => parse(readText(file))))
+}
+
+/** Fills in each `$NAME`. It also gives a variable the process's value, if it has one. */
+function expandReferences(variables: Record<string, string>): void {
+  if (!Object.values(variables).some((value) => value.includes('$'))) return
+  const { expand } = requireDependency<typeof import('dotenv-expand')>('dotenv-expand')
+  expand({ parsed: variables, processEnv: { ...process.env } as Record<string, string> })
 }
 
 /** The variables whose names have one of the prefixes. The process's own win over those of the `.env` files. */
@@ -45,6 +47,7 @@ export function loadEnv(
   // These three steer the tool itself.
   if (variables.NODE_ENV) process.env.VITE_USER_NODE_ENV ??= variables.NODE_ENV
   for (const name of ['BROWSER', 'BROWSER_ARGS']) if (variables[name]) process.env[name] ??= variables[name]
+  expandReferences(variables)
 
   const wanted = toArray(prefixes)
   const all = Object.entries({ ...variables, ...process.env }) as [string, string][]

@@ -15,6 +15,9 @@ function* problems(user: UserConfig, config: ResolvedConfig): Generator<string> 
   if (outDir === config.root || isInside(outDir, config.root)) {
     yield 'build.outDir must not be the same directory of root or one above it: the output could replace sources.'
   }
+  if (Object.keys(Object(user.define?.['process.env'])).some((name) => name.toUpperCase() === 'PATH')) {
+    yield '`define` gives "process.env" every variable of the process, secrets too. List only those that the app needs.'
+  }
   const outputs = toArray(config.build.rolldownOptions.output ?? [])
   if (outputs.some(({ assetFileNames }) => assetFileNames !== outputs[0].assetFileNames)) {
     yield 'assetFileNames differs between the outputs of build.rolldownOptions.output. Give all the same pattern.'

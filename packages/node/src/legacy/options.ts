@@ -1,5 +1,12 @@
 /** A browserslist query, or the oldest version of each browser. */
-export type Targets = string | string[] | Record<string, string | number>
+export type Targets = string | string[] | NamedTargets
+
+interface NamedTargets {
+  browsers?: string | string[]
+  /** The browsers that have ES modules, in place of `browsers`. */
+  esmodules?: boolean
+  [browser: string]: string | string[] | number | boolean | undefined
+}
 
 export interface Options {
   /** The default is the project's browserslist config, or else `last 2 versions and not dead, > 0.3%, Firefox ESR`. */

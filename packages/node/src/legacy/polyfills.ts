@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { createBundle } from '../bundler/index.ts'
 import type { NormalizedOutputOptions, OutputOptions } from '../bundler/output/types.ts'
+import { codedError } from '../log/errors.ts'
 import { normalizePath, resolvePath } from '../paths/index.ts'
 import type { Plugin, PluginContext } from '../plugin/types.ts'
 import { type BrowserVersions, lower } from './lower.ts'
@@ -39,11 +40,11 @@ export async function emitPolyfills(
   const { legacyTargets } = polyfills
   const imports = [
     ...inCoreJsOrder(polyfills.detected).map((name) => `core-js/modules/${name}.js`),
-    ...polyfills.listed.flatMap(listedSpecifier),
-    ...polyfills.additional,
+    ...polyfills.listed.filter(isNeeded).map(listedSpecifier),
+    ...polyfills.additional.filter(isNeeded),
     ...(polyfills.helpers ? [HELPERS_ID] : []),
     ...(polyfills.systemJs ? [ownFile('systemjs/dist/s.js')] : []),
-  ].map((specifier) => (specifier.startsWith('core-js/') ? ownFile(specifier) : specifier))
+  ].map((specifier) => (specifier.startsWith('core-js/') ? coreJsFile(specifier) : specifier))
   if (imports.length === 0 && !legacyTargets) return undefined
 
   const { root, build } = context.environment.config
@@ -97,10 +98,18 @@ function inCoreJsOrder(names: Iterable<string>): string[] {
   return [...index.matchAll(/modules\/([\w.-]+)'/g)].map(([, name]) => name).filter((name) => wanted.has(name))
 }
 
-function listedSpecifier(name: string): string[] {
-  // Lowered generators need no runtime here.
-  if (name.startsWith('regenerator')) return []
-  return [name.includes('/') ? `core-js/${name}` : `core-js/modules/${name}.js`]
+/** Configs for Babel list its runtime for generators, which came with the official plugin. Ours need none. */
+const isNeeded = (name: string) => !/^regenerator(?:-runtime)?(?:$|\/)/.test(name)
+
+const listedSpecifier = (name: string) => (name.includes('/') ? `core-js/${name}` : `core-js/modules/${name}.js`)
+
+function coreJsFile(specifier: string): string {
+  try {
+    return ownFile(specifier)
+  } catch (cause) {
+    const advice = 'Name a module such as "es.array.flat", or a path such as "es/array/flat".'
+    throw codedError('INVALID_OPTION', `The polyfill "${specifier}" does not exist. ${advice}`, { cause })
+  }
 }
 
 function virtualModules(sources: Record<string, string>, root: string): Plugin {
@@ -109,19 +118,16 @@ function virtualModules(sources: Record<string, string>, root: string): Plugin {
     name: 'vite:legacy-polyfills',
     resolveId: {
       filter: [
-        {
-          kind: 'include',
-          expr: {
-            kind: 'or',
-            args: [
-              { kind: 'id', pattern: filter.id },
-              { kind: 'importerId', pattern: filter.id },
-            ],
-          },
-        },
+        { kind: 'include', expr: { kind: 'id', pattern: filter.id } },
+        { kind: 'include', expr: { kind: 'importerId', pattern: filter.id } },
       ],
-      handler(id) {
-        return id in sources ? id : this.resolve(id, resolvePath(root, 'index.html'))
+      async handler(id) {
+        const found = id in sources ? id : await this.resolve(id, resolvePath(root, 'index.html'))
+        if (found) return found
+        throw codedError(
+          'UNRESOLVED_IMPORT',
+          `Cannot find the polyfill "${id}" from ${root}. Install it, or correct it.`,
+        )
       },
     },
     load: { filter, handler: (id) => ({ code: sources[id], map: { mappings: '' } }) },

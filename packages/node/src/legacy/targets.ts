@@ -5,6 +5,7 @@ import type { BrowserVersions } from './lower.ts'
 import type { Targets } from './options.ts'
 
 const DEFAULT_QUERY = 'last 2 versions and not dead, > 0.3%, Firefox ESR'
+const MODULES_QUERY = 'supports es6-module'
 /** The first versions with `import.meta.resolve`. */
 export const MODERN_VERSIONS: BrowserVersions = {
   edge: '105',
@@ -14,11 +15,10 @@ export const MODERN_VERSIONS: BrowserVersions = {
   ios: '16.4',
 }
 
+const OWN_NAMES = 'chrome edge firefox safari opera opera_mobile ie android samsung ios node deno electron rhino'
 /** Browsers with no data on their features, such as Opera Mini, are left out. */
 const SWC_NAMES: Record<string, string> = {
-  ...Object.fromEntries(
-    'chrome edge firefox safari opera ie android samsung node ios electron'.split(' ').map((name) => [name, name]),
-  ),
+  ...Object.fromEntries(OWN_NAMES.split(' ').map((name) => [name, name])),
   and_chr: 'chrome',
   and_ff: 'firefox',
   ios_saf: 'ios',
@@ -35,10 +35,10 @@ export function legacyVersions(targets: Targets | undefined, root: string): Brow
 
 export function resolveVersions(targets: Targets, root: string): BrowserVersions {
   const isQuery = typeof targets === 'string' || Array.isArray(targets)
-  const { browsers, ...named } = isQuery ? { browsers: targets } : targets
+  const { browsers, esmodules, ...named } = isQuery ? { browsers: targets, esmodules: false } : targets
   const pairs = [
-    ...query(browsers as string | undefined, root).map((browser) => browser.split(' ')),
-    ...Object.entries(named),
+    ...query(esmodules === true ? MODULES_QUERY : browsers, root).map((browser) => browser.split(' ')),
+    ...Object.entries(named).map(namedVersion),
   ]
   const versions: BrowserVersions = {}
   for (const [browser, range] of pairs) {
@@ -49,14 +49,21 @@ export function resolveVersions(targets: Targets, root: string): BrowserVersions
   return versions
 }
 
+function namedVersion([name, version]: [string, unknown]): [string, unknown] {
+  if (!Object.hasOwn(SWC_NAMES, name)) throw invalidTargets(`"${name}" is none of ${OWN_NAMES.replaceAll(' ', ', ')}.`)
+  return [name, name === 'node' && (version === 'current' || version === true) ? process.versions.node : version]
+}
+
 function query(text: string | string[] | undefined, root: string): string[] {
   try {
     return text ? load()(text, { path: root, mobileToDesktop: true }) : []
   } catch (cause) {
-    throw codedError('INVALID_OPTION', `The targets of vite/legacy are not valid: ${(cause as Error).message}`, {
-      cause,
-    })
+    throw invalidTargets((cause as Error).message, cause)
   }
+}
+
+function invalidTargets(reason: string, cause?: unknown): Error {
+  return codedError('INVALID_OPTION', `The targets of vite/legacy are not valid: ${reason}`, { cause })
 }
 
 /** The same browsers as `build.target` names them. */
