@@ -6,21 +6,21 @@ import type { InlineConfig, ResolvedConfig } from './types.ts'
 type Folders = Pick<ResolvedConfig, 'root' | 'publicDir' | 'cacheDir' | 'envDir' | 'tsconfig'>
 
 /** Module ids are real paths, so a root that is reached through a link has to be one too. */
-function resolveRoot({ root = '.', resolve }: InlineConfig): string {
-  const folder = path.resolve(root)
+function resolveRoot({ root, resolve }: InlineConfig): string {
+  const folder = path.resolve(root || '.')
   return resolvePath(!resolve?.preserveSymlinks && tryStat(folder) ? fs.realpathSync(folder) : folder)
 }
 
 export function resolveFolders(config: InlineConfig, packageCache: PackageCache): Folders {
   const root = resolveRoot(config)
   registerProjectFolder(root)
-  const { publicDir = 'public', cacheDir, envDir = '.', envFile, tsconfig } = config
+  const { publicDir = 'public', cacheDir, envDir, envFile, tsconfig } = config
   const packageDir = cacheDir ? undefined : findNearestPackage(root, packageCache)?.dir
   return {
     root,
     publicDir: publicDir ? resolvePath(root, typeof publicDir === 'string' ? publicDir : 'public') : '',
     cacheDir: packageDir ? resolvePath(packageDir, 'node_modules/.vite') : resolvePath(root, cacheDir || '.vite'),
-    envDir: envDir !== false && envFile !== false && resolvePath(root, envDir),
+    envDir: envDir !== false && envFile !== false && resolvePath(root, envDir || '.'),
     tsconfig: tsconfig && resolvePath(root, tsconfig),
   }
 }

@@ -26,6 +26,7 @@ import { toArray } from './merge.ts'
 import { createPipeline } from './pipeline.ts'
 import { assignEnvironmentPlugins, createPluginHookUtils } from './plugins.ts'
 import type { ConfigEnv, InlineConfig, ResolvedConfig, ResolvedEnvironmentOptions } from './types.ts'
+import { validateConfig } from './validate.ts'
 import { warnAboutConfig } from './warnings.ts'
 import { resolveWorkerOptions } from './worker.ts'
 
@@ -73,6 +74,7 @@ export async function resolveConfig(
   const hadNodeEnv = Boolean(process.env.NODE_ENV)
   process.env.NODE_ENV ||= defaultNodeEnv
   const { config, plugins: userPlugins, env, file } = await gatherConfig(inlineConfig, command, defaultMode, isPreview)
+  validateConfig(config)
   const { mode } = env
   const isBuild = command === 'build'
   const logger = loggerOf(config)
