@@ -36,7 +36,6 @@ struct Mailbox {
     events: Vec<(String, Option<Arc<str>>)>,
     listener: Option<Box<dyn FnOnce() + Send>>,
     waiting: FxHashMap<u32, Waker>,
-    answered: Vec<Waker>,
     replies: FxHashMap<u32, (String, Option<String>)>,
 }
 
@@ -154,20 +153,16 @@ impl Host {
         self.jobs.load(SeqCst) == 0 && lock(&self.mailbox).events.is_empty()
     }
 
-    /// The task goes on at the next [`Host::flush`].
-    pub fn reply(&self, call: u32, json: String, code: Option<String>) {
-        let mut mailbox = lock(&self.mailbox);
-        mailbox.replies.insert(call, (json, code));
-        let waker = mailbox.waiting.remove(&call);
-        mailbox.answered.extend(waker);
-    }
-
     /// Waking a sleeping worker is a system call, which the JavaScript thread pays once for many replies.
-    pub fn flush(self: &Arc<Self>) {
-        let answered = std::mem::take(&mut lock(&self.mailbox).answered);
-        if !answered.is_empty() {
-            self.run_job(|| answered.into_iter().for_each(Waker::wake));
+    pub fn reply(self: &Arc<Self>, replies: impl Iterator<Item = (u32, String, Option<String>)>) {
+        let mut mailbox = lock(&self.mailbox);
+        let mut answered = Vec::new();
+        for (call, json, code) in replies {
+            mailbox.replies.insert(call, (json, code));
+            answered.extend(mailbox.waiting.remove(&call));
         }
+        drop(mailbox);
+        self.run_job(|| answered.into_iter().for_each(Waker::wake));
     }
 
     pub(super) fn post(&self, event: &Event, code: Option<Arc<str>>) {

@@ -69,14 +69,15 @@ impl Scanner {
         events.flat_map(|(json, code)| [Some(json), code.map(|code| code.to_string())]).collect()
     }
 
-    #[napi]
-    pub fn reply(&self, call: u32, json: String, code: Option<String>) {
-        self.scan.host.reply(call, json, code);
-    }
-
-    #[napi]
-    pub fn flush(&self) {
-        self.scan.host.flush();
+    /// Each line holds a call's number, the index of its code or nothing, and its JSON.
+    #[napi(catch_unwind)]
+    pub fn reply(&self, lines: String, mut codes: Vec<String>) {
+        self.scan.host.reply(lines.lines().filter_map(|line| {
+            let (call, rest) = line.split_once(' ')?;
+            let (code, json) = rest.split_once(' ')?;
+            let code = code.parse().ok().map(|index: usize| std::mem::take(&mut codes[index]));
+            Some((call.parse().ok()?, json.to_owned(), code))
+        }));
     }
 
     #[napi]

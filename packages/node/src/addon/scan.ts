@@ -6,8 +6,8 @@ export interface Scanner {
   request(json: string): void
   wait(): Promise<void>
   takeEvents(): (string | null)[]
-  reply(call: number, json: string, code?: string): void
-  flush(): void
+  /** Each line holds a call's number, the index of its code if it has any, and JSON, with a space after the first two. */
+  reply(lines: string, codes: string[]): void
   isIdle(): boolean
   isResting(): boolean
   finish(): string

@@ -7,6 +7,7 @@ const GRACE_MS = 3000
 /** How to fail each awaited promise, oldest first. */
 const pending = new Set<() => void>()
 let grace: NodeJS.Timeout | undefined
+let isListening = false
 let hasStalled = false
 
 /** The newest is the likeliest cause: the others may be waiting for it. */
@@ -15,27 +16,30 @@ function failNewest(): void {
   Array.from(pending).at(-1)?.()
 }
 
+/** It stays a listener until it has nothing to do, since hooks come and go by the thousand. */
 function onIdle(): void {
-  grace = setTimeout(failNewest, hasStalled ? 0 : GRACE_MS)
+  if (pending.size > 0) grace = setTimeout(failNewest, hasStalled ? 0 : GRACE_MS)
+  else process.off('beforeExit', onIdle)
+  isListening = pending.size > 0
 }
 
 /** Settles as `promise` does, or fails with `explain()` once nothing is left that could settle it. */
 export function failIfStalled<Value>(promise: PromiseLike<Value>, explain: () => Error): Promise<Value> {
+  if (!isListening) process.prependListener('beforeExit', onIdle)
+  isListening = true
   return new Promise((resolve, reject) => {
-    const ending =
-      <Outcome>(settle: (outcome: Outcome) => void) =>
-      (outcome: Outcome) => {
-        clearTimeout(grace)
-        if (pending.delete(fail) && pending.size === 0) {
-          process.off('beforeExit', onIdle)
-          hasStalled = false
-        }
-        settle(outcome)
-      }
-    const fail = () => ending(reject)(explain())
-    if (pending.add(fail).size === 1) process.on('beforeExit', onIdle)
-    Promise.resolve(promise).then(ending(resolve), ending(reject))
+    const stall = () => fail(explain())
+    const fail = (error: unknown) => (forget(stall), reject(error))
+    pending.add(stall)
+    Promise.resolve(promise).then((value) => (forget(stall), resolve(value)), fail)
   })
+}
+
+function forget(stall: () => void): void {
+  pending.delete(stall)
+  hasStalled &&= pending.size > 0
+  if (grace) clearTimeout(grace)
+  grace = undefined
 }
 
 export function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
@@ -48,15 +52,15 @@ export function stallError(subject: string, fields: { plugin?: string; hook?: st
   return Object.assign(codedError('NEVER_SETTLED', message), fields)
 }
 
+export function hookStallError({ name: plugin }: { name: string }, hook: string, id?: string): Error {
+  return stallError(`The "${hook}" hook of the plugin "${plugin}"`, { plugin, hook, ...(id && { id }) })
+}
+
 /** What a hook returned, as a promise that fails rather than stay pending for good. */
 export function hookResult<Value>(
   result: Value | PromiseLike<Value>,
-  { name: plugin }: { name: string },
+  plugin: { name: string },
   hook: string,
-  id?: string,
 ): Value | Promise<Value> {
-  if (!isThenable(result)) return result
-  return failIfStalled(result, () =>
-    stallError(`The "${hook}" hook of the plugin "${plugin}"`, { plugin, hook, ...(id && { id }) }),
-  )
+  return isThenable(result) ? failIfStalled(result, () => hookStallError(plugin, hook)) : result
 }

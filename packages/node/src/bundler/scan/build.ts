@@ -5,7 +5,7 @@ import { codedError, errorFromDiagnostics, type Diagnostic } from '../../log/err
 import { normalizePath } from '../../paths/index.ts'
 import { attributeToPlugin, createPluginMeta, toError } from '../../plugin/context.ts'
 import { getHookHandler, runParallel } from '../../plugin/hooks.ts'
-import { hookResult, isThenable } from '../../plugin/stalls.ts'
+import { failIfStalled, hookStallError, isThenable } from '../../plugin/stalls.ts'
 import type {
   ModuleInfo,
   NormalizedInputOptions,
@@ -51,7 +51,7 @@ export class Build {
   #scan: Promise<void> | undefined
   #failure: Error | undefined
   #ids: string[] | undefined
-  readonly #clocks = new HookClocks()
+  readonly #clocks: HookClocks | undefined
   readonly #watched = new Set<string>()
 
   constructor(
@@ -70,12 +70,13 @@ export class Build {
     this.ssrOption = environment ? { ssr: environment.config.consumer === 'server' } : {}
     this.steps = planSteps(this.plugins, environment)
     this.files = new EmittedFiles(this)
+    this.#clocks = environment?.config.build.timings ? new HookClocks() : undefined
     this.#previous = previous && previous.#running?.native
   }
 
-  /** For each `<plugin> <hook>`, the milliseconds during which a call of it was under way. */
+  /** For each `<plugin> <hook>`, the milliseconds during which a call of it was under way. Needs `build.timings`. */
   get hookTimes(): Map<string, number> {
-    return this.#clocks.totals()
+    return this.#clocks?.totals() ?? new Map()
   }
 
   get native(): Scanner {
@@ -175,17 +176,16 @@ export class Build {
     parameters: unknown[],
     id?: string,
   ): Result | Promise<Result> {
-    const clock = this.#clocks.start(plugin, hook)
-    const done = (result: Result) => (clock.stop(), result)
+    const clock = this.#clocks?.start(plugin, hook)
+    const done = (result: Result) => (clock?.stop(), result)
     const failed = (thrown: unknown): never => {
-      clock.stop()
+      clock?.stop()
       throw attributeToPlugin(toError(thrown), 'PLUGIN_ERROR', { plugin: plugin.name, hook, id })
     }
     try {
       const result = Reflect.apply(getHookHandler(plugin[hook]) as () => Result, context, parameters) as Result
-      return isThenable(result)
-        ? Promise.resolve(hookResult(result, plugin, hook, id)).then(done, failed)
-        : done(result)
+      if (!isThenable(result)) return done(result)
+      return failIfStalled(result, () => hookStallError(plugin, hook, id)).then(done, failed)
     } catch (thrown) {
       return failed(thrown)
     }

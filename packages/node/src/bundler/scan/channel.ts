@@ -11,21 +11,27 @@ interface Waiter {
 /** Milliseconds for which replies are held back during a batch. */
 const FLUSH_INTERVAL = 4
 
+/** Milliseconds of work after which the hooks that have begun get to end. */
+const YIELD_INTERVAL = 0.1
+
 const microtasksDone = () => new Promise((resolve) => process.nextTick(resolve))
 
 /** Carries requests to the engine, and its calls back to the hooks, for as long as either side has work. */
 export class Channel {
   readonly #scanner: Scanner
-  readonly #answer: (call: Call, code: string) => Promise<Reply>
+  readonly #answer: (call: Call, code: string) => Reply | Promise<Reply>
   readonly #waiters = new Map<number, Waiter>()
   readonly #thrown: Error[] = []
+  /** The replies that have not crossed yet, in the form that `Scanner.reply` takes. */
+  #replies = ''
+  #codes: string[] = []
   #requests = 0
   #willFlush = false
   #pump: Promise<void> | undefined
   #resume: (() => void) | undefined
   #crash: Error | undefined
 
-  constructor(scanner: Scanner, answer: (call: Call, code: string) => Promise<Reply>) {
+  constructor(scanner: Scanner, answer: (call: Call, code: string) => Reply | Promise<Reply>) {
     this.#scanner = scanner
     this.#answer = answer
   }
@@ -78,14 +84,18 @@ export class Channel {
   async #runBatch(events: (string | null)[]): Promise<void> {
     this.#willFlush = true
     let flushedAt = performance.now()
+    let yieldedAt = flushedAt
     for (let index = 0; index < events.length; index += 2) {
       this.#dispatch(JSON.parse(events[index]!) as ScanEvent, events[index + 1] ?? '')
-      // A hook that awaits nothing slow ends before the next begins, so few modules' trees are alive at once.
+      // A hook that awaits nothing slow ends before many more begin, so few modules' trees are alive at once.
+      if (performance.now() - yieldedAt < YIELD_INTERVAL) continue
       await microtasksDone()
-      if (performance.now() - flushedAt < FLUSH_INTERVAL) continue
-      this.#scanner.flush()
-      flushedAt = performance.now()
+      yieldedAt = performance.now()
+      if (yieldedAt - flushedAt < FLUSH_INTERVAL) continue
+      this.#sendReplies()
+      flushedAt = yieldedAt
     }
+    await microtasksDone()
     this.#flush()
   }
 
@@ -108,10 +118,13 @@ export class Channel {
 
   async #reply(call: Call & { call: number }, given: string): Promise<void> {
     try {
-      const { code, ...reply } = await this.#answer(call, given)
-      this.#scanner.reply(call.call, wellFormed(JSON.stringify(reply)), code)
+      const reply = await this.#answer(call, given)
+      const { code } = reply
+      if (code !== undefined) reply.code = undefined
+      const json = JSON.stringify(reply)
+      this.#replies += `${call.call} ${code === undefined ? '' : this.#codes.push(code) - 1} ${json}\n`
     } catch (error) {
-      this.#scanner.reply(call.call, JSON.stringify({ thrown: this.#thrown.push(toError(error)) - 1 }))
+      this.#replies += `${call.call}  ${JSON.stringify({ thrown: this.#thrown.push(toError(error)) - 1 })}\n`
     }
     if (this.#willFlush) return
     // Hooks that waited for the same thing end together, and one flush does for all.
@@ -121,8 +134,15 @@ export class Channel {
 
   #flush(): void {
     this.#willFlush = false
-    this.#scanner.flush()
+    this.#sendReplies()
     this.#resume?.()
+  }
+
+  #sendReplies(): void {
+    if (this.#replies === '') return
+    this.#scanner.reply(wellFormed(this.#replies), this.#codes)
+    this.#replies = ''
+    this.#codes = []
   }
 
   /** Hooks that wait for an answer are let go, so that the scan can come to rest. */

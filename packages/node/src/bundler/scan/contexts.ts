@@ -18,6 +18,7 @@ export function buildOf(context: object): Build | undefined {
 export class Contexts {
   readonly #build: Build
   readonly #byPlugin = new Map<Plugin, PluginContext>()
+  readonly #forTransforms = new Map<Plugin, TransformPluginContext>()
 
   constructor(build: Build) {
     this.#build = build
@@ -29,22 +30,36 @@ export class Contexts {
     return context
   }
 
+  // These run for each call of a hook. A plain copy whose members are then overwritten costs a tenth of a merge.
+
   withSkips(plugin: Plugin, skips: Skip[]): PluginContext {
-    return { ...this.for(plugin), resolve: this.#resolveFor(plugin, skips) }
+    const context = { ...this.for(plugin) }
+    context.resolve = this.#resolveFor(plugin, skips)
+    return context
   }
 
   forLoad(plugin: Plugin, id: string): PluginContext {
-    return { ...this.for(plugin), ...this.#logging(plugin, { hook: 'load', id }) }
+    return this.#withOrigin({ ...this.for(plugin) }, plugin, { hook: 'load', id })
   }
 
   forTransform(plugin: Plugin, module: Transforming): TransformPluginContext {
     const { native } = this.#build
+    const getCombinedSourcemap = () => combinedMap(native, module)
+    let template = this.#forTransforms.get(plugin)
+    if (!template) this.#forTransforms.set(plugin, (template = { getCombinedSourcemap, ...this.for(plugin) }))
+    const context = { ...template }
+    context.getCombinedSourcemap = getCombinedSourcemap
     const locate: LogOrigin['locate'] = (log, position) => locateInOriginal(native, module, log, position)
-    return {
-      ...this.for(plugin),
-      ...this.#logging(plugin, { hook: 'transform', id: module.id, locate }),
-      getCombinedSourcemap: () => combinedMap(native, module),
-    }
+    return this.#withOrigin(context, plugin, { hook: 'transform', id: module.id, locate })
+  }
+
+  #withOrigin<Context extends PluginContext>(context: Context, plugin: Plugin, origin: LogOrigin): Context {
+    const { debug, info, warn, error } = this.#logging(plugin, origin)
+    context.debug = debug
+    context.info = info
+    context.warn = warn
+    context.error = error
+    return context
   }
 
   #logging(plugin: Plugin, origin?: LogOrigin) {

@@ -14,7 +14,7 @@ import { toChange } from './maps.ts'
 import { toEffects, type Call, type Change, type Reply } from './protocol.ts'
 
 /** Runs what the engine asks for. */
-export async function answerCall(build: Build, call: Call, code: string): Promise<Reply> {
+export function answerCall(build: Build, call: Call, code: string): Reply | Promise<Reply> {
   switch (call.hook) {
     case 'resolveId':
       return build.resolver.answerResolveId(call)
@@ -24,20 +24,14 @@ export async function answerCall(build: Build, call: Call, code: string): Promis
       return load(build, call.step, call.id)
     case 'transform':
       return transform(build, call, code)
-    case 'isExternal': {
-      const { external } = build.options
-      return {
-        verdict:
-          typeof external === 'function' &&
-          Boolean(await external(call.id, call.importer ?? undefined, call.isResolved)),
-      }
-    }
+    case 'isExternal':
+      return isExternal(build.options, call)
     case 'hasSideEffects':
       return { verdict: hasSideEffects(build.options, call.id, call.external) }
     case 'moduleParsed': {
       const info = build.getModuleInfo(call.id)
-      await runParallel('moduleParsed', build.plugins, (plugin) => build.call(plugin, 'moduleParsed', [info]))
-      return {}
+      const notify = (plugin: Plugin) => build.call(plugin, 'moduleParsed', [info])
+      return runParallel('moduleParsed', build.plugins, notify).then(() => ({}))
     }
   }
 }
@@ -68,7 +62,7 @@ async function transform(build: Build, call: Extract<Call, { hook: 'transform' }
   const { id, step: first } = call
   const steps = build.steps.transform
   const changes: Change[] = []
-  const reply: Reply = { changes, moduleType: call.moduleType }
+  const reply: Reply = { next: first, changes, moduleType: call.moduleType }
   let next = first
   // The second CSS step is native only together with the first.
   for (
@@ -98,7 +92,8 @@ async function transform(build: Build, call: Extract<Call, { hook: 'transform' }
       changes.push(toChange(plugin, description.map, false))
     }
   }
-  return { ...reply, next }
+  reply.next = next
+  return reply
 }
 
 function adopt(build: Build, id: string, description: Partial<SourceDescription>, reply: Reply): Reply {
@@ -111,6 +106,14 @@ function adopt(build: Build, id: string, description: Partial<SourceDescription>
 function invalidResult(plugin: Plugin, hook: string, id: string): Error {
   const message = `A "${hook}" hook must return a string, an object with a "code" string, or nothing.`
   return codedError('INVALID_PLUGIN_RESULT', message, { plugin: plugin.name, id })
+}
+
+async function isExternal(
+  { external }: NormalizedInputOptions,
+  call: Extract<Call, { hook: 'isExternal' }>,
+): Promise<Reply> {
+  const { id, importer, isResolved } = call
+  return { verdict: typeof external === 'function' && Boolean(await external(id, importer ?? undefined, isResolved)) }
 }
 
 function hasSideEffects({ treeshake }: NormalizedInputOptions, id: string, external: boolean): boolean | undefined {

@@ -87,7 +87,7 @@ export class ResolveHooks {
     const {
       kind = KINDS[call.kind],
       custom,
-      attributes = Object.fromEntries(call.attributes),
+      attributes = call.attributes.length > 0 ? Object.fromEntries(call.attributes) : {},
     } = question?.options ?? {}
     let next = call.step
     for (; next < steps.length && !steps[next].native; next++) {
