@@ -23,9 +23,11 @@ const VARIANTS = [
     },
   }),
   ({ awaits }) => (awaits ? {} : { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' }),
-  // A preserved ES module that is also required runs after its importer's other imports: a listed limit.
-  ({ files }) =>
-    Object.values(files).some((code) => /require\('[^']*\.js'/.test(code)) ? {} : { preserveModules: true },
+  // Preserved modules have two listed limits: an ES module that is also required, and a barrel in a cycle.
+  ({ files, hasCyclicBarrel }) =>
+    hasCyclicBarrel || Object.values(files).some((code) => /require\('[^']*\.js'/.test(code))
+      ? {}
+      : { preserveModules: true },
   ({ entries }) => (entries.length > 1 ? {} : { codeSplitting: false }),
 ]
 

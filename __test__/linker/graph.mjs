@@ -28,6 +28,7 @@ export function generateGraph(seed, { commonjs = true } = {}) {
       if (target) module.edges.push(target)
     }
   }
+  const barrels = random.chance(0.4) ? addBarrels(random, modules, inner) : []
   // Node can require an ES module only if that awaits nothing and leads back to nothing.
   for (const module of inner.filter(({ isCommonJs }) => isCommonJs)) {
     const isBlocked = (target) => modules.some((other) => (other.awaits || other.isCommonJs) && reaches(target, other))
@@ -35,13 +36,41 @@ export function generateGraph(seed, { commonjs = true } = {}) {
     if (target && random.chance(0.5)) module.edges.push(target)
   }
   const files = { 'package.json': '{"type":"module"}' }
+  for (const barrel of barrels) files[barrel.file] = barrelModule(random, barrel).join('\n') + '\n'
   // Later modules first, so that a module knows what it can re-export.
   for (const module of modules.toReversed()) {
     const context = { module, random, traits, inner, isEntry: module.index < entryCount }
     files[module.file] = (module.isCommonJs ? commonJsModule(context) : esModule(context)).join('\n') + '\n'
   }
   const entries = modules.slice(0, entryCount).map((module) => module.file)
-  return { files, entries: random.chance(0.5) ? entries : entries.reverse(), awaits: traits.awaits > 0 }
+  if (random.chance(0.5)) entries.reverse()
+  const hasCyclicBarrel = barrels.some((barrel) => barrel.edges.some((edge) => reaches(edge, barrel)))
+  return { files, entries, awaits: traits.awaits > 0, hasCyclicBarrel }
+}
+
+/** Barrels pass on the names of some modules, and any module may import through one, its own members too. */
+function addBarrels(random, modules, inner) {
+  const barrels = []
+  for (let count = 1 + random.int(2); count > 0; count--) {
+    const edges = [...barrels, ...inner].filter((other) => !other.isCommonJs && random.chance(0.5))
+    const members = [...new Set(edges.flatMap((edge) => edge.members ?? edge))]
+    if (random.chance(0.5)) edges.reverse()
+    if (edges.length > 0) barrels.push({ file: `m${modules.length + barrels.length}.js`, edges, members })
+  }
+  for (const module of modules.filter(({ isCommonJs }) => !isCommonJs)) {
+    for (const barrel of barrels.filter(() => random.chance(0.35))) {
+      module.edges.splice(random.int(module.edges.length + 1), 0, barrel)
+    }
+  }
+  return barrels
+}
+
+function barrelModule(random, { edges }) {
+  return edges.map(({ file, index, members }) =>
+    members || random.chance(0.5)
+      ? `export * from './${file}'`
+      : `export { get${index}, count${index} } from './${file}'`,
+  )
 }
 
 function reaches(from, to, seen = new Set()) {
@@ -129,10 +158,11 @@ function esModule(context) {
 }
 
 /** Imports or re-exports from `target`, and adds expressions that read what was imported. */
-function link({ module, random }, target, fresh, lines, reads) {
-  const from = `from './${target.file}'`
+function link({ module, random }, imported, fresh, lines, reads) {
+  const target = imported.members ? random.pick(imported.members) : imported
+  const from = `from './${imported.file}'`
   // Inside a cycle, only functions and `var` can be touched before their module has run.
-  const isCyclic = reaches(target, module) || !target.names.size
+  const isCyclic = target !== imported || reaches(target, module) || !target.names.size
   const hoisted = [
     [`get${target.index}`, 'function'],
     [`count${target.index}`, 'value'],

@@ -100,3 +100,41 @@ test('lazy chunks come out in the order of their imports', async (t) => {
   })
   assert.deepEqual(code.match(/(?<=lazy )\w/g), names)
 })
+
+// `range.js` goes back through the barrel that is under way, so `theme.js` runs only after `colors.js`.
+const packagesInCycle = {
+  'common/index.js': `export * from './colors.js'\nexport * from './theme.js'`,
+  'common/colors.js': `import { clamp } from '../math/index.js'\nexport const palette = { black: '#000', clamp }`,
+  'common/theme.js': `import { palette } from './colors.js'\nexport const ink = [palette.black]\nexport const tag = (value) => ink + value`,
+  'math/index.js': `export * from './range.js'`,
+  'math/range.js': `import { tag } from '../common/index.js'\nexport function clamp(value) { return tag(Math.min(value, 9)) }`,
+  'page.js': `import { palette } from './common/index.js'\nconsole.log(palette.clamp(12))`,
+}
+const halves = (id) => (id.includes('/math/') ? 'math' : id.includes('/common/') ? 'common' : undefined)
+
+for (const [where, main, output] of [
+  ['one chunk', `import './page.js'`],
+  ['a lazy chunk', `import './common/index.js'\nimport('./page.js')`],
+  ['an inlined import', `import('./page.js')`, { codeSplitting: false }],
+  [
+    'chunks that import each other',
+    `import './page.js'`,
+    { codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: halves }] } },
+  ],
+]) {
+  test(`a barrel holds back the members of its cycle in ${where}`, async (t) => {
+    const { lines } = await buildAndRun(t, { ...packagesInCycle, 'main.js': main }, { output })
+    assert.deepEqual(lines, ['#0009'])
+  })
+}
+
+test('a cycle is entered where an unused import enters it', async (t) => {
+  const { lines } = await buildAndRun(t, {
+    'main.js': `import './unused.js'\nimport('./page.js')`,
+    'unused.js': `export { derived } from './derived.js'`,
+    'page.js': `import { read } from './base.js'\nconsole.log(read())`,
+    'base.js': `import { derived } from './derived.js'\nexport const base = ['base']\nexport const read = () => String(derived)`,
+    'derived.js': `import { base } from './base.js'\nexport const derived = [base, 'derived']`,
+  })
+  assert.deepEqual(lines, ['base,derived'])
+})

@@ -8,6 +8,7 @@
 
 mod chunk;
 pub mod compile;
+mod cycles;
 pub mod facts;
 pub mod fragment;
 pub mod graph;

@@ -95,8 +95,8 @@ impl Plan {
 
     fn build(graph: Arc<Graph>, options: LinkOptions) -> Result<Self, Vec<Diagnostic>> {
         let mut warnings = Vec::new();
-        let linked = link::link(graph, options, &mut warnings)?;
-        let layout = chunk::lay_out(&linked).map_err(|error| vec![error])?;
+        let mut linked = link::link(graph, options, &mut warnings)?;
+        let layout = chunk::lay_out(&mut linked).map_err(|error| vec![error])?;
         let joined = interface::join(linked, layout, &mut warnings).map_err(|error| vec![error])?;
 
         let faces = &joined.faces;

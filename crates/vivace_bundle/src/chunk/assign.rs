@@ -17,7 +17,7 @@ use crate::{
 pub fn assign(linked: &Linked, starts: &[Start], order: &[NodeIdx]) -> (Vec<Chunk>, IndexVec<NodeIdx, Option<usize>>) {
     let mut needed_by = index_vec![SmallVec::<[u32; 4]>::new(); linked.kept.len()];
     for (start, index) in starts.iter().zip(0..) {
-        start.needs.without(&start.loaded).for_each(|node| needed_by[node].push(index));
+        start.needs.without(&start.before.loaded).for_each(|node| needed_by[node].push(index));
     }
     let order: Vec<_> = order.iter().copied().filter(|&node| linked.nodes[node].kind != NodeKind::External).collect();
     let mut chunks = Vec::new();

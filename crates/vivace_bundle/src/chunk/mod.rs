@@ -2,7 +2,6 @@
 
 mod assign;
 mod bits;
-mod cycles;
 mod exports;
 pub mod interface;
 mod sequence;
@@ -19,10 +18,12 @@ use self::{
     wrap::{Wrap, Wrapper},
 };
 use crate::{
+    cycles::in_cycles,
     graph::SideEffects,
     link::{
         Linked,
         nodes::{NodeIdx, NodeKind},
+        source_cycles::SourceCycles,
     },
 };
 
@@ -66,6 +67,12 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Whether a needed node is wrapped, or has to call a node that is.
+    fn meets_wrapper(&self, linked: &Linked, node: NodeIdx) -> bool {
+        let dependencies = linked.kept[node].static_dependencies().map(|dependency| dependency.node);
+        self.chunk_of[node].is_some() && dependencies.chain([node]).any(|node| self.wraps[node].is_wrapped())
+    }
+
     /// Whether the node gives its chunk anything: code, or a place for its styles.
     pub fn is_present(&self, linked: &Linked, node: NodeIdx) -> bool {
         let kept = &linked.kept[node];
@@ -77,7 +84,18 @@ impl Layout {
     }
 }
 
-pub fn lay_out(linked: &Linked) -> Result<Layout, Diagnostic> {
+pub fn lay_out(linked: &mut Linked) -> Result<Layout, Diagnostic> {
+    let mut cycles = SourceCycles::of(linked);
+    loop {
+        let layout = arrange(linked)?;
+        if linked.options.preserve_modules || !cycles.restore(linked, |linked, node| layout.meets_wrapper(linked, node))
+        {
+            return Ok(layout);
+        }
+    }
+}
+
+fn arrange(linked: &Linked) -> Result<Layout, Diagnostic> {
     let starts = starts::find(linked);
     let sequences = sequence::of_starts(linked, &starts);
     let order = sequence::merge(linked, &sequences);
@@ -93,7 +111,7 @@ pub fn lay_out(linked: &Linked) -> Result<Layout, Diagnostic> {
     let imported = |chunk: usize| {
         chunks[chunk].imports.iter().filter_map(|import| if let Import::Chunk(to) = import { Some(*to) } else { None })
     };
-    let mut cyclic = cycles::in_cycles(chunks.len(), imported);
+    let mut cyclic = in_cycles(chunks.len(), imported);
     for (chunk, cyclic) in chunks.iter_mut().zip(&mut cyclic) {
         *cyclic &= !linked.options.preserve_modules;
         chunk.start.take_if(|_| *cyclic);
@@ -158,7 +176,7 @@ impl Steps<'_> {
                 |parent: NodeIdx| !wraps[parent].is_wrapped() || (!sealed[parent] && wraps[parent] == Wrap::Async);
             if !wraps[node].is_wrapped() {
                 if is_here(node) {
-                    self.run(node, |dependency| start.ran.has(dependency));
+                    self.run(node, |dependency| start.before.ran.has(dependency));
                 }
             } else if parent.is_none() && wraps[node] == Wrap::Async {
                 self.list.push(Step::Await(node));
@@ -187,8 +205,7 @@ impl Steps<'_> {
         let mut pending = vec![node];
         while let Some(node) = pending.pop() {
             if self.wraps[node].is_wrapped() && self.called.insert(node) {
-                let dependencies =
-                    self.linked.kept[node].dependencies.iter().filter(|dependency| dependency.is_static());
+                let dependencies = self.linked.kept[node].static_dependencies();
                 pending.extend(dependencies.map(|dependency| dependency.node));
             }
         }

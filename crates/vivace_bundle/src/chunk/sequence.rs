@@ -14,43 +14,44 @@ pub struct Turn {
 
 /// For each start, the nodes that it runs and that have not run before it, in order.
 pub fn of_starts(linked: &Linked, starts: &[Start]) -> Vec<Vec<Turn>> {
-    let mut visited = index_vec![usize::MAX; linked.kept.len()];
-    let sequence = |(stamp, start): (usize, &Start)| {
-        let mut walk = Walk { linked, start, visited: &mut visited, stamp, turns: Vec::new() };
-        walk.visit(start.node, None);
-        walk.turns
-    };
-    starts.iter().enumerate().map(sequence).collect()
+    let count = linked.kept.len();
+    let mut walk = Walk { linked, visited: index_vec![usize::MAX; count], places: index_vec![None; count], placed: 0 };
+    starts.iter().enumerate().map(|(stamp, start)| walk.sequence(start, stamp)).collect()
 }
 
+/// Follows the imports of the sources. Dependencies will not do: they skip barrels, which hold a cycle's members back.
 struct Walk<'a> {
     linked: &'a Linked,
-    start: &'a Start,
-    visited: &'a mut IndexVec<NodeIdx, usize>,
-    stamp: usize,
-    turns: Vec<Turn>,
+    visited: IndexVec<NodeIdx, usize>,
+    /// When each node would first have run.
+    places: IndexVec<NodeIdx, Option<u32>>,
+    placed: u32,
 }
 
 impl Walk<'_> {
-    fn visit(&mut self, node: NodeIdx, parent: Option<NodeIdx>) {
-        let (linked, runs) = (self.linked, self.start.runs.has(node));
-        // A barrel that is shaken away still decides the order of what it re-exports.
-        if !(runs || linked.kept[node].is_conduit) || self.start.ran.has(node) {
+    fn sequence(&mut self, start: &Start, stamp: usize) -> Vec<Turn> {
+        // An earlier start imported these with no use for them, so they are overdue.
+        let overdue = start.runs.without(&start.before.ran).filter(|&node| start.before.imported.has(node));
+        let mut turns: Vec<_> =
+            overdue.map(|node| Turn { node, parent: Some(start.node).filter(|&above| above != node) }).collect();
+        turns.sort_by_key(|turn| self.places[turn.node]);
+        self.visit(start, stamp, Turn { node: start.node, parent: None }, &mut turns);
+        turns
+    }
+
+    fn visit(&mut self, start: &Start, stamp: usize, turn: Turn, turns: &mut Vec<Turn>) {
+        let (linked, node) = (self.linked, turn.node);
+        if start.before.imported.has(node) || std::mem::replace(&mut self.visited[node], stamp) == stamp {
             return;
         }
-        if std::mem::replace(&mut self.visited[node], self.stamp) == self.stamp {
-            return;
+        let runs = start.runs.has(node) && !start.before.ran.has(node);
+        let parent = if runs { Some(node) } else { turn.parent };
+        for (_, node) in linked.active_targets(node) {
+            self.visit(start, stamp, Turn { node, parent }, turns);
         }
-        let above = if runs { Some(node) } else { parent };
-        for (_, target) in linked.nodes[node].static_targets() {
-            self.visit(target, above);
-        }
-        if runs {
-            for dependency in linked.kept[node].dependencies.iter().filter(|dependency| dependency.is_static()) {
-                self.visit(dependency.node, above);
-            }
-            self.turns.push(Turn { node, parent });
-        }
+        self.places[node].get_or_insert(self.placed);
+        self.placed += 1;
+        turns.extend(runs.then_some(turn));
     }
 }
 

@@ -15,13 +15,28 @@ pub struct Start {
     pub needs: NodeSet,
     /// The share of that which runs at once.
     pub runs: NodeSet,
-    /// What is certain to be loaded before it, by whichever way it is reached.
-    pub loaded: NodeSet,
-    /// What is certain to have run by then.
-    pub ran: NodeSet,
+    /// What its sources import, whether or not that is needed.
+    imports: NodeSet,
+    pub before: Before,
     awaits: bool,
     /// The starts that its code can import.
     leads_to: Vec<usize>,
+}
+
+/// What is certain by the time that a start is reached, by whichever way.
+#[derive(Clone)]
+pub struct Before {
+    pub loaded: NodeSet,
+    pub ran: NodeSet,
+    /// Native modules would have run all of these.
+    pub imported: NodeSet,
+}
+
+impl Before {
+    /// Keeps what `other` has too, and returns whether that removed anything.
+    fn intersect(&mut self, other: &Self) -> bool {
+        self.loaded.intersect(&other.loaded) | self.ran.intersect(&other.ran) | self.imported.intersect(&other.imported)
+    }
 }
 
 /// Entries first, then dynamic imports as they are met.
@@ -30,16 +45,15 @@ pub fn find(linked: &Linked) -> Vec<Start> {
     let mut by_node = FxHashMap::default();
     let mut start_of = |starts: &mut Vec<Start>, node| {
         *by_node.entry(node).or_insert_with(|| {
-            let empty = NodeSet::new(linked.kept.len());
-            let (needs, runs, loaded, ran) = (empty.clone(), empty.clone(), empty.clone(), empty);
+            let empty = || NodeSet::new(linked.kept.len());
             starts.push(Start {
                 node,
                 is_entry: false,
                 is_dynamic: false,
-                needs,
-                runs,
-                loaded,
-                ran,
+                needs: empty(),
+                runs: empty(),
+                imports: imports_below(linked, node),
+                before: Before { loaded: empty(), ran: empty(), imported: empty() },
                 awaits: false,
                 leads_to: Vec::new(),
             });
@@ -83,6 +97,16 @@ fn walk(linked: &Linked, start: &mut Start) -> Vec<NodeIdx> {
     dynamic
 }
 
+fn imports_below(linked: &Linked, node: NodeIdx) -> NodeSet {
+    let (mut imports, mut pending) = (NodeSet::new(linked.kept.len()), vec![node]);
+    while let Some(node) = pending.pop() {
+        if imports.add(node) {
+            pending.extend(linked.active_targets(node).map(|(_, target)| target));
+        }
+    }
+    imports
+}
+
 fn find_what_came_before(starts: &mut [Start]) {
     let mut reached: Vec<_> = starts.iter().map(|start| start.is_entry).collect();
     let mut queued = reached.clone();
@@ -91,16 +115,20 @@ fn find_what_came_before(starts: &mut [Start]) {
         queued[index] = false;
         let from = &starts[index];
         // While a start awaits, its chunks have not finished, and a chunk that imported one would wait for ever.
-        let (loaded, ran) = match from.awaits {
-            true => (from.loaded.clone(), from.ran.clone()),
-            false => (from.loaded.union(&from.needs), from.ran.union(&from.runs)),
+        let after = match from.awaits {
+            true => from.before.clone(),
+            false => Before {
+                loaded: from.before.loaded.union(&from.needs),
+                ran: from.before.ran.union(&from.runs),
+                imported: from.before.imported.union(&from.imports),
+            },
         };
         for target in from.leads_to.clone() {
             let to = &mut starts[target];
             let changed = if std::mem::replace(&mut reached[target], true) {
-                to.loaded.intersect(&loaded) | to.ran.intersect(&ran)
+                to.before.intersect(&after)
             } else {
-                (to.loaded, to.ran) = (loaded.clone(), ran.clone());
+                to.before = after.clone();
                 true
             };
             if changed && !std::mem::replace(&mut queued[target], true) {

@@ -6,8 +6,9 @@
 use oxc_index::{IndexVec, index_vec};
 use vivace_source::Diagnostic;
 
-use super::{Chunk, Import, cycles::in_cycles, sequence::Turn, starts::Start};
+use super::{Chunk, Import, sequence::Turn, starts::Start};
 use crate::{
+    cycles::in_cycles,
     facts::Behaviour,
     graph::SideEffects,
     link::{
@@ -183,7 +184,7 @@ impl<'a> Wrapper<'a> {
             if std::mem::replace(&mut self.sealed[node], true) {
                 continue;
             }
-            let dependencies = self.linked.kept[node].dependencies.iter().filter(|dependency| dependency.is_static());
+            let dependencies = self.linked.kept[node].static_dependencies();
             let calls_wrapper = dependencies.clone().any(|dependency| self.wraps[dependency.node].is_wrapped());
             if self.sensitive[node] || calls_wrapper || self.linked.nodes[node].kind == NodeKind::CommonJs {
                 self.wrap(node);
@@ -200,7 +201,7 @@ impl<'a> Wrapper<'a> {
         let mut latest = 0;
         turns.iter().any(|&Turn { node, .. }| {
             let kept = &self.linked.kept[node];
-            let dependencies = kept.dependencies.iter().filter(|dependency| dependency.is_static());
+            let dependencies = kept.static_dependencies();
             let seen =
                 dependencies.filter_map(|dependency| waits_for.get(&dependency.node).copied()).max().unwrap_or(0);
             let is_held = seen != latest && self.behaviour[node] != Behaviour::Inert;
@@ -236,7 +237,10 @@ impl<'a> Wrapper<'a> {
         let mut turn = 0;
         for chunk in chunks.into_iter().map(|chunk| &self.chunks[chunk]).filter(|chunk| chunk.start.is_none()) {
             for &node in &chunk.nodes {
-                if self.behaviour[node] == Behaviour::Inert || self.wraps[node].is_wrapped() || start.ran.has(node) {
+                if self.behaviour[node] == Behaviour::Inert
+                    || self.wraps[node].is_wrapped()
+                    || start.before.ran.has(node)
+                {
                     continue;
                 }
                 match self.behaviour[node] {
@@ -252,7 +256,7 @@ impl<'a> Wrapper<'a> {
     /// Lists chunks in the order in which the browser runs them.
     fn load(&self, chunk: usize, start: &Start, stamp: usize, loaded: &mut [usize], order: &mut Vec<usize>) {
         let data = &self.chunks[chunk];
-        let was_loaded = data.group.is_none() && data.nodes.first().is_some_and(|&node| start.loaded.has(node));
+        let was_loaded = data.group.is_none() && data.nodes.first().is_some_and(|&node| start.before.loaded.has(node));
         if std::mem::replace(&mut loaded[chunk], stamp) == stamp || was_loaded {
             return;
         }

@@ -21,7 +21,7 @@ pub type Importers = IndexVec<NodeIdx, SmallVec<[NodeIdx; 4]>>;
 pub fn importers(kept: &IndexVec<NodeIdx, Kept>) -> Importers {
     let mut importers = index_vec![SmallVec::new(); kept.len()];
     for (node, kept) in kept.iter_enumerated() {
-        for dependency in kept.dependencies.iter().filter(|dependency| dependency.is_static()) {
+        for dependency in kept.static_dependencies() {
             importers[dependency.node].push(node);
         }
     }
@@ -46,6 +46,12 @@ pub fn reduce(nodes: &Nodes, kept: &mut IndexVec<NodeIdx, Kept>, options: &LinkO
         sort_dynamic(node, kept);
         merge_repeats(kept, places);
     });
+    prune(nodes, kept, options);
+}
+
+/// Chooses the dependencies among the candidates.
+pub(super) fn prune(nodes: &Nodes, kept: &mut IndexVec<NodeIdx, Kept>, options: &LinkOptions) {
+    kept.iter_mut().for_each(|kept| kept.dependencies.clone_from(&kept.candidates));
     let has_effects = spread_up(&importers(kept), |node| {
         let is_opaque = match nodes.module(node).side_effects {
             _ if options.compile.treeshake.disabled => true,
@@ -53,7 +59,7 @@ pub fn reduce(nodes: &Nodes, kept: &mut IndexVec<NodeIdx, Kept>, options: &LinkO
             SideEffects::Analyzed => nodes[node].kind == NodeKind::External,
             SideEffects::None => false,
         };
-        kept[node].active && (is_opaque || kept[node].behaviour >= Behaviour::Snapshots)
+        kept[node].active && (is_opaque || kept[node].holds_cycle || kept[node].behaviour >= Behaviour::Snapshots)
     });
     for kept in kept.iter_mut() {
         kept.dependencies.retain(|dependency| dependency.kind != Need::Effects || has_effects[dependency.node]);
@@ -74,7 +80,7 @@ fn sort_dynamic(node: &Node, kept: &mut Kept) {
 /// `places` is only lent, to spare each node an allocation.
 fn merge_repeats(kept: &mut Kept, places: &mut FxHashMap<(NodeIdx, u8), usize>) {
     // Tasks ran in an order that follows from the entries and the sources alone, so a stable sort is repeatable.
-    let list = &mut kept.dependencies;
+    let list = &mut kept.candidates;
     list.sort_by_key(|dependency| dependency.request);
     places.clear();
     places.shrink_to(64);

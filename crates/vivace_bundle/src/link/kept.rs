@@ -20,6 +20,8 @@ pub struct Kept {
     pub parts: SmallVec<[bool; 16]>,
     pub behaviour: Behaviour,
     pub awaits: bool,
+    /// All that it might depend on, before those are dropped that have no effect.
+    pub(super) candidates: Vec<Dependency>,
     pub dependencies: Vec<Dependency>,
     /// The targets of its `import()` calls that load a chunk.
     pub dynamic: Vec<NodeIdx>,
@@ -30,6 +32,14 @@ pub struct Kept {
     pub foreign_stars: Vec<(NodeIdx, SymbolIdx)>,
     /// Some binding passes through it.
     pub is_conduit: bool,
+    /// Reaching it decides where a cycle is entered, which counts as an effect.
+    pub(super) holds_cycle: bool,
+}
+
+impl Kept {
+    pub fn static_dependencies(&self) -> impl Iterator<Item = &Dependency> + Clone {
+        self.dependencies.iter().filter(|dependency| dependency.is_static())
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

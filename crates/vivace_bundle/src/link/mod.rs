@@ -7,6 +7,7 @@ pub mod kept;
 pub mod nodes;
 mod recompile;
 mod shake;
+pub mod source_cycles;
 mod stars;
 pub mod substitutes;
 
@@ -47,6 +48,12 @@ impl Linked {
             .iter()
             .zip(&self.kept[node].parts)
             .filter_map(|(part, &kept)| kept.then_some(part))
+    }
+
+    /// The static requests of an active node that lead to another one, in source order.
+    pub fn active_targets(&self, node: NodeIdx) -> impl Iterator<Item = (u32, NodeIdx)> {
+        let targets = self.kept[node].active.then(|| self.nodes[node].static_targets());
+        targets.into_iter().flatten().filter(|&(_, target)| self.kept[target].active)
     }
 
     /// What a symbol in kept code stands for.

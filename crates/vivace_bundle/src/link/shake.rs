@@ -92,7 +92,7 @@ impl<'n> Shaker<'_, 'n> {
             self.activate(node)
         }
         if from != node || kind >= Need::Require {
-            self.shaken.kept[from].dependencies.push(Dependency { node, kind, request });
+            self.shaken.kept[from].candidates.push(Dependency { node, kind, request });
         }
     }
 

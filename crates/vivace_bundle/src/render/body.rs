@@ -231,7 +231,7 @@ impl<'a, S: Sink> Emitter<'a, S> {
 
     fn wrapped_dependencies(&self, node: NodeIdx) -> impl Iterator<Item = NodeIdx> + use<'a, S> {
         let joined = self.joined;
-        let dependencies = joined.linked.kept[node].dependencies.iter().filter(|dependency| dependency.is_static());
+        let dependencies = joined.linked.kept[node].static_dependencies();
         dependencies.map(|dependency| dependency.node).filter(|&node| joined.layout.wraps[node].is_wrapped())
     }
 

@@ -95,7 +95,9 @@ var __execute = (module) => {
   var fail = (error) => __settle(module, [error])
   var finish = () => {
     __settle(module)
-    __release(module, []).sort((left, right) => left.turn - right.turn).forEach(__execute)
+    __release(module, [])
+      .sort((left, right) => left.turn - right.turn)
+      .forEach(__execute)
   }
   try {
     var running = module.run()
