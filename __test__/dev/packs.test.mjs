@@ -69,6 +69,12 @@ test('syntax that means something else in a function keeps its meaning', (t) => 
       'a.js': `for await (const one of [1]) log(one)\ntry { await Promise.reject(2) } catch (two) { log(two) }\nawait Promise.reject(new RangeError())`,
       'b.js': `await 0`,
     },
+    'a hoisted function reads an import that has not run': {
+      'main.js': `import './back.js'; import { later } from './later.js'; export function early() { return later() }`,
+      'back.js': `import { early } from './main.js'; log(early())`,
+      'later.js': `import { last } from './last.js'; export function later() { return last() }`,
+      'last.js': `export function last() { return 'last' }\nlog('ran')`,
+    },
     'a failure is remembered': {
       'main.js': `for (const _ of [1, 2]) await import('./b.js').catch((error) => log(error.name))`,
       'b.js': `import './a.js'; log('never')`,
@@ -147,6 +153,37 @@ test('a small app gets plain modules', async (t) => {
   const page = await (await serve(t, wide(5))).open()
   await page.waitForLog('one', 'main')
   assert.deepEqual(packsOf(page), [])
+})
+
+test('an app whose size lies behind a lazy route is packed from its first request', async (t) => {
+  const files = wide(320)
+  const lazily = {
+    ...files,
+    'route.js': files['main.js'],
+    'main.js': `export default self.open = () => import('./route.js')`,
+  }
+  const page = await (await serve(t, lazily)).open()
+  assert.notDeepEqual(packsOf(page), [])
+  await page.evaluate('open()')
+  await page.waitForLog('one', 'main')
+  assert.ok(page.requests.length < 15, page.requests.join())
+})
+
+test('a graph of virtual modules counts at the start, and never later', async (t) => {
+  const imports = Array.from({ length: 320 }, (_, index) => `import 'virtual:${index}'`).join('\n')
+  const virtual = {
+    name: 'virtual',
+    resolveId: { filter: { id: /^virtual:/ }, handler: (id) => `\0${id}` },
+    load: (id) => (id[0] === '\0' ? 'export {}' : null),
+  }
+  async function packsWith(main) {
+    const files = { 'index.html': loggingPage(), 'main.js': main, 'route.js': `${imports}\nlog.push('route')` }
+    const page = await (await serve(t, files, { plugins: [virtual] })).open()
+    await page.waitForLog('route')
+    return packsOf(page)
+  }
+  assert.notDeepEqual(await packsWith(`import './route.js'`), [])
+  assert.deepEqual(await packsWith(`import('./route.js')`), [])
 })
 
 test("a pack's map is sent on request, and leads to each file's own line", async (t) => {

@@ -3,14 +3,15 @@
 use oxc::{
     ast::{Comment, ast::*},
     ast_visit::{VisitJs, walk_js},
-    parser::ParserReturn,
+    parser::{ParseOptions, Parser, ParserReturn},
     span::{GetSpan, SourceType, Span},
     syntax::module_record::{ExportExportName, ModuleRecord},
 };
 use serde::Serialize;
+use vivace_source::limits;
 
 use crate::{
-    Result,
+    Result, diagnostics,
     parse::{parse, with_arena},
 };
 
@@ -67,6 +68,20 @@ pub enum ImportKind {
 
 pub fn lex_imports(id: &str, source: &str) -> Result<Lexed> {
     with_arena(|arena| parse(arena, id, source, SourceType::unambiguous()).map(|parsed| lex_parsed(&parsed)))
+}
+
+/// For code that is about to run as a module. Errors that the parser can read past are left for the runtime to report.
+pub fn lex_module(id: &str, source: &str) -> Result<Lexed> {
+    limits::check_nesting(id, source).map_err(|error| vec![*error])?;
+    with_arena(|arena| {
+        let options =
+            ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..Default::default() };
+        let parsed = Parser::new(arena, source, SourceType::mjs()).with_options(options).parse();
+        if let Some(fatal) = parsed.diagnostics.iter().last().filter(|_| parsed.panicked) {
+            diagnostics::split("PARSE_ERROR", std::slice::from_ref(fatal), id, source)?;
+        }
+        Ok(lex_parsed(&parsed))
+    })
 }
 
 pub fn lex_parsed(ParserReturn { program, module_record: record, .. }: &ParserReturn) -> Lexed {

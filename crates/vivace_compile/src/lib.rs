@@ -19,7 +19,7 @@ mod transform;
 
 pub use diagnostics::from_oxc;
 pub use es5::check_es5;
-pub use lex::{Import, ImportKind, Lexed, imported_name, lex_imports, lex_parsed};
+pub use lex::{Import, ImportKind, Lexed, imported_name, lex_imports, lex_module, lex_parsed};
 pub use minify::{MinifyOptions, minify};
 pub use options::{ScriptOptions, Settings};
 pub use parse::{Lang, with_arena};

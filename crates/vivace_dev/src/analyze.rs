@@ -1,12 +1,8 @@
 //! Finds what import analysis rewrites or records: imports, `import.meta.env` and what a module accepts.
 
-use oxc::{
-    parser::{ParseOptions, Parser},
-    span::SourceType,
-};
 use serde::{Deserialize, Serialize};
-use vivace_compile::{Lexed, lex_parsed, with_arena};
-use vivace_source::{Diagnostic, limits};
+use vivace_compile::{Lexed, lex_module};
+use vivace_source::Diagnostic;
 
 /// Offsets count UTF-16 units, as JavaScript strings do.
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -60,30 +56,17 @@ pub enum ImportKind {
     Accept,
 }
 
-/// Errors that the parser can read past are left for the runtime to report.
 pub fn analyze(id: &str, code: &str, with_names: bool) -> Result<Analysis, Box<Diagnostic>> {
-    limits::check_nesting(id, code)?;
-    with_arena(|arena| {
-        let options =
-            ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..Default::default() };
-        let parsed = Parser::new(arena, code, SourceType::mjs()).with_options(options).parse();
-        if parsed.panicked {
-            let first = parsed.diagnostics.iter().last();
-            let offset = first.and_then(|error| error.labels.first()).map_or(0, |label| label.offset());
-            let message = first.map_or("Invalid syntax", |error| &error.message);
-            return Err(Box::new(Diagnostic::error("PARSE_ERROR", message).at(id, code, offset)));
-        }
-        let lexed = lex_parsed(&parsed);
-        if let Some(offset) = lexed.unreadable_accept {
-            let message = "import.meta.hot.accept() can only accept string literals or an Array of string literals.";
-            return Err(Box::new(Diagnostic::error("INVALID_HOT_ACCEPT", message).at(id, code, offset)));
-        }
-        let mut analysis = Analysis::of(lexed, with_names);
-        if !code.is_ascii() {
-            count_in_utf16(&mut analysis.imports, code);
-        }
-        Ok(analysis)
-    })
+    let lexed = lex_module(id, code).map_err(|mut errors| Box::new(errors.swap_remove(0)))?;
+    if let Some(offset) = lexed.unreadable_accept {
+        let message = "import.meta.hot.accept() can only accept string literals or an Array of string literals.";
+        return Err(Box::new(Diagnostic::error("INVALID_HOT_ACCEPT", message).at(id, code, offset)));
+    }
+    let mut analysis = Analysis::of(lexed, with_names);
+    if !code.is_ascii() {
+        count_in_utf16(&mut analysis.imports, code);
+    }
+    Ok(analysis)
 }
 
 impl Analysis {

@@ -17,6 +17,7 @@ pre { margin: 0 0 1em; font: inherit; overflow-x: auto; }
 pre:empty { display: none; }
 .message { font-size: 16px; font-weight: 600; white-space: pre-wrap; overflow-wrap: anywhere; }
 .message-body { color: #ff7b80; }
+.code { color: #98a0ae; }
 .plugin { color: #c9a0ff; }
 .file { color: #6fd3e8; white-space: pre-wrap; overflow-wrap: anywhere; }
 .frame { color: #f0c674; }
@@ -56,12 +57,13 @@ export class ErrorOverlay extends Base {
     const [file] = (error.loc?.file ?? error.id ?? '').split('?')
     const place = file && error.loc ? `${file}:${error.loc.line}:${error.loc.column}` : file
     const plugin = part('span', 'plugin', error.plugin ? `[plugin:${error.plugin}] ` : '')
+    const code = part('span', 'code', error.code ? `[${error.code}] ` : '')
     const message = error.frame ? error.message.replace(error.frame, '') : error.message
     const tip = `Fix the code, press Esc or click outside to close this. To turn it off, set server.hmr.overlay to false in ${overlaySettings.configName}.`
     const window = part(
       'div',
       'window',
-      part('pre', 'message', plugin, part('span', 'message-body', message.trim())),
+      part('pre', 'message', plugin, code, part('span', 'message-body', message.trim())),
       part('pre', 'file', links && place ? editorLink(place) : place),
       part('pre', 'frame', error.frame?.replace(/^\n+|\s+$/g, '') ?? ''),
       part('pre', 'stack', ...linked(error.stack ?? '')),

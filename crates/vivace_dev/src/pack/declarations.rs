@@ -30,7 +30,7 @@ pub(super) struct Declarations {
     exports: Vec<(String, String)>,
     /// The dependency and the name behind each expression that reads an import.
     origins: FxHashMap<String, (usize, String)>,
-    has_unnamed_function: bool,
+    pub has_unnamed_function: bool,
     /// An export may change after the body has run.
     pub is_live: bool,
     pub edits: Vec<Edit>,

@@ -59,6 +59,8 @@ pub struct Linkage {
     /// Indexes of the imports behind `export *`.
     stars: Vec<usize>,
     flags: u8,
+    /// The bytes of the function's first line, if nothing but hoisting needs that line. Otherwise zero.
+    opening: usize,
     /// The index of the Fast Refresh runtime among the imports, and the id under which it knows the module.
     pub refresh: Option<(usize, String)>,
 }
@@ -113,8 +115,13 @@ fn rewrite<'c>(code: &'c str, form: Form) -> Option<(Edits<'c>, Linkage)> {
 
         let is_script = !parsed.module_record.has_module_syntax && !body.awaits && refresh.is_none();
         flags |= flag(AWAITS, body.awaits) | flag(LIVE, declarations.is_live) | flag(SCRIPT, is_script);
-        let edits = wrap(code, program, body, &declarations);
-        Some((edits, Linkage { flags, refresh, ..declarations.into_linkage() }))
+        let kind = if body.needs_async_function { "async function*" } else { "function*" };
+        // The brackets make engines compile the function at once, and not skim it first.
+        let first_line = format!("({kind}({LINKS}){{{}\n", declarations.header(body.needs_async_function));
+        let is_needed = flags & (AWAITS | LIVE) != 0 || declarations.has_unnamed_function;
+        let opening = if is_needed { 0 } else { first_line.len() };
+        let edits = wrap(code, program, first_line, body, &declarations);
+        Some((edits, Linkage { flags, opening, refresh, ..declarations.into_linkage() }))
     })
 }
 
@@ -137,12 +144,16 @@ fn draft_flags(parsed: &ParserReturn, is_refreshed: bool) -> Option<u8> {
     (is_static && !accepts_more).then_some(own | refreshed)
 }
 
-fn wrap<'c>(code: &'c str, program: &Program, body: Body, declarations: &Declarations) -> Edits<'c> {
+fn wrap<'c>(
+    code: &'c str,
+    program: &Program,
+    first_line: String,
+    body: Body,
+    declarations: &Declarations,
+) -> Edits<'c> {
     let mut edits = Edits::new(code);
     let needs_async = body.needs_async_function;
-    let kind = if needs_async { "async function*" } else { "function*" };
-    // The brackets make engines compile the function at once, and not skim it first.
-    edits.insert(0, format!("({kind}({LINKS}){{{}\n", declarations.header(needs_async)));
+    edits.insert(0, first_line);
     let inner = body.edits.into_iter().filter(|edit| !(edit.is_await && needs_async));
     let (closing, opening): (Vec<_>, Vec<_>) = declarations.edits.iter().cloned().partition(|edit| edit.closes);
     for edit in opening.into_iter().chain(inner).chain(closing) {

@@ -46,8 +46,14 @@ impl Lead {
 
 impl Routes {
     pub fn new(RoutesOptions { resolve, aliases, resolvers }: RoutesOptions) -> Result<Self, String> {
-        let resolver = Resolver::new(resolve).map_err(|error| error.message)?;
+        // The walk reads each file that it finds, which shows soon enough whether it is still there.
+        let resolver = Resolver::new(ResolveOptions { live: false, ..resolve }).map_err(|error| error.message)?;
         Ok(Self { resolver, aliases: Aliases::new(&aliases), resolvers, packages: RwLock::default() })
+    }
+
+    /// Files may have come and gone where nothing watches.
+    pub fn forget_disk(&self) {
+        self.resolver.clear_cache();
     }
 
     pub fn lead(&self, specifier: &str, importer: &str) -> Lead {

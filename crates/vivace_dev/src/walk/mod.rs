@@ -9,6 +9,7 @@ use std::{
     mem,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::{Duration, Instant},
 };
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -26,6 +27,8 @@ use crate::{Linkage, Store};
 
 /// Enough to make a crossing cheap, and few enough that JavaScript works alongside the walk.
 const BATCH_SIZE: usize = 200;
+/// After a rest this long, folders are listed anew.
+const LISTING_LIFE: Duration = Duration::from_secs(1);
 
 pub struct Walk {
     pipeline: Pipeline,
@@ -48,6 +51,7 @@ struct State {
     running: usize,
     ready: Vec<Record>,
     receiver: Option<Box<dyn FnOnce(Batch) + Send>>,
+    last_call: Option<Instant>,
     is_closed: bool,
 }
 
@@ -95,6 +99,9 @@ impl Walk {
     /// Also walks from `ids`, and gives `receiver` the next batch. One call may wait at a time.
     pub fn next(self: &Arc<Self>, ids: Vec<String>, receiver: impl FnOnce(Batch) + Send + 'static) {
         let mut state = self.lock();
+        if state.last_call.replace(Instant::now()).is_some_and(|time| time.elapsed() > LISTING_LIFE) {
+            self.routes.forget_disk();
+        }
         state.receiver = Some(Box::new(receiver));
         self.proceed(state, ids);
     }

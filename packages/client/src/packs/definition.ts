@@ -15,6 +15,8 @@ export const ENV = 8
 export const SCRIPT = 16
 /** It takes its own updates. */
 export const ACCEPTS_SELF = 32
+/** The server sets this one, where no cycle can reach the module before it has run. Its factory is a plain function. */
+export const PLAIN = 64
 
 /** Stands for a module's namespace among the names that are imported from it. */
 export const WHOLE = '*'
@@ -29,6 +31,9 @@ export const UPDATE_QUERY = 'pack-update'
 export type Factory = (
   scope: object,
 ) => Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>
+
+/** Runs the module and returns its exports' values. It is far cheaper to compile than a generator. */
+export type PlainFactory = (scope: object) => unknown[]
 
 /** A module that the browser loads itself. With `names`, they are read from the CommonJS exports that it holds. */
 export type NativeImport = [url: string, names?: string[], likeNode?: boolean]
@@ -45,7 +50,7 @@ export type Definition<Native = NativeImport> = [
   stars: number[] | 0,
   /** Its name in hot updates, if that is not the key. */
   hotPath: string | 0,
-  factory: Factory,
+  factory: Factory | PlainFactory,
   /** The index of the Fast Refresh runtime among the dependencies, and the id under which that knows the module. */
   refreshRuntime?: number,
   refreshId?: string,

@@ -1,4 +1,5 @@
-import { AWAITS, type Definition, type Factory, LIVE, type Namespace, type NativeImport } from './definition.ts'
+import type { Definition, Factory, Namespace, NativeImport, PlainFactory } from './definition.ts'
+import { AWAITS, LIVE, PLAIN } from './definition.ts'
 import { natives, readNative } from './natives.ts'
 import type { Scope } from './scope.ts'
 import { mergeStars } from './stars.ts'
@@ -6,6 +7,7 @@ import { mergeStars } from './stars.ts'
 export type State = 'linked' | 'entered' | 'waiting' | 'done' | 'failed'
 
 const NONE: number[] = []
+const unset = () => undefined
 const MODULE_TAG = { value: 'Module' }
 
 /** One run of one module. Its namespace stays empty until it has run, unless something could look at it sooner. */
@@ -62,7 +64,11 @@ export class Instance {
       this.dependencies.forEach((_, index) => this.bindEarly(index))
     }
     this.names.forEach((name, index) => {
-      Object.defineProperty(this.exports, name, { get: this.readers![index], enumerable: true, configurable: true })
+      Object.defineProperty(this.exports, name, {
+        get: this.readers?.[index] ?? unset,
+        enumerable: true,
+        configurable: true,
+      })
     })
     Object.defineProperty(this.exports, Symbol.toStringTag, MODULE_TAG)
     return this
@@ -76,12 +82,13 @@ export class Instance {
   }
 
   execute(): void {
-    this.finish((this.begin().next() as IteratorResult<unknown>).value)
+    const [body, factory] = [this.begin(), this.definition[7] as PlainFactory]
+    this.finish(body ? (body.next() as IteratorResult<unknown>).value : factory(this.scope))
   }
 
   /** Runs up to the first `await` at once, as a native module does. */
   async executeAsync(): Promise<void> {
-    const body = this.expose().begin()
+    const body = this.expose().begin()!
     if (Symbol.asyncIterator in body) return this.finish((await body.next()).value)
     let step = body.next()
     while (!step.done) {
@@ -98,13 +105,14 @@ export class Instance {
   }
 
   private declare(): void {
-    const factory = this.definition[7]
+    if (this.definition[2] & PLAIN) return
+    const factory = this.definition[7] as Factory
     this.body = factory(this.scope)
     const first = this.body.next() as IteratorResult<(() => unknown)[]>
     this.readers = first.value ?? this.scope.readers
   }
 
-  private begin(): ReturnType<Factory> {
+  private begin(): ReturnType<Factory> | undefined {
     const { scope, dependencies } = this
     if (this.isLive) this.expose()
     else if (!this.body) this.declare()
@@ -114,7 +122,7 @@ export class Instance {
     }
     if (this.stars.length > 0) mergeStars(this)
     scope.begin()
-    return this.body!
+    return this.body
   }
 
   /** Values that cannot change are data, which is quicker to read and is what a native namespace shows. */

@@ -9,12 +9,11 @@ export function readNative([url, names, likeNode]: NativeImport): Namespace {
   if (!names) return loaded
   const exports = loaded.default as Namespace
   const isCompiled = !likeNode && exports?.__esModule
-  const isWhole = names.includes(WHOLE)
-  if (isWhole && isCompiled) return exports
-  const hasMembers = isWhole && !Array.isArray(exports) && typeof exports !== 'string'
-  const view: Namespace = hasMembers ? { ...exports, default: exports } : isWhole ? { default: exports } : {}
-  for (const name of names) {
-    if (name !== WHOLE) view[name] = name === 'default' && !isCompiled ? exports : exports[name]
+  if (names[0] === WHOLE) {
+    if (isCompiled) return exports
+    return { ...(Array.isArray(exports) || typeof exports === 'string' ? {} : exports), default: exports }
   }
+  const view: Namespace = {}
+  for (const name of names) view[name] = name === 'default' && !isCompiled ? exports : exports[name]
   return view
 }

@@ -29,6 +29,8 @@ export interface Linkage {
   stars: number[]
   /** Those of the client's `packs/definition.ts`. */
   flags: number
+  /** The bytes of the function's first line, if nothing but hoisting needs that line. Otherwise zero. */
+  opening: number
   refresh: [runtime: number, id: string] | null
 }
 

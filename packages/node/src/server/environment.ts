@@ -6,7 +6,7 @@ import type { EnvironmentOptions, ResolvedConfig, ResolvedEnvironmentOptions } f
 import { buildErrorMessage, type CodedError, codedError } from '../log/errors.ts'
 import { isDepOptimizationEnabled } from '../optimizer/options.ts'
 import type { DepsOptimizer } from '../optimizer/types.ts'
-import { shortPath } from '../paths/index.ts'
+import { cleanUrl, shortPath } from '../paths/index.ts'
 import { fetchModule } from '../ssr/fetch-module.ts'
 import type { Walk } from './ahead/walk.ts'
 import { createEnvironmentPluginContainer, type EnvironmentPluginContainer } from './container/container.ts'
@@ -19,7 +19,6 @@ import type { WebSocketServer } from './hmr/socket.ts'
 import { passUpdateOn, updateModules } from './hmr/update.ts'
 import { RequestsInFlight } from './transform/in-flight.ts'
 import { requestModule, type Shortcut, transformNode } from './transform/request.ts'
-import { fileOfId } from './transform/urls.ts'
 import { warmUpFiles } from './transform/warm-up.ts'
 import type { TransformResult, ViteDevServer } from './types.ts'
 import type { FSWatcher } from './watch/types.ts'
@@ -115,7 +114,7 @@ export class DevEnvironment extends BaseEnvironment {
 
   /** Lets clients load a module that lies outside `server.fs.allow`. */
   addSafeModule(id: string): void {
-    this.safeModulePaths.add(fileOfId(id))
+    this.safeModulePaths.add(cleanUrl(id))
   }
 
   fetchModule(id: string, importer?: string, options?: FetchFunctionOptions): Promise<FetchResult> {

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ResolvedConfig } from '../config/types.ts'
+import { codedError } from '../log/errors.ts'
 import type { Logger } from '../log/logger.ts'
 import { normalizePath, searchForWorkspaceRoot } from '../paths/index.ts'
 import type { DevEnvironment } from './environment.ts'
@@ -223,5 +224,5 @@ function packsMode(option: PacksMode = 'auto'): PacksMode {
   const mode = process.env.VIVACE_PACKS || option
   if (mode === 'auto' || mode === 'always' || mode === 'never') return mode
   const name = process.env.VIVACE_PACKS ? 'VIVACE_PACKS' : 'server.packs'
-  throw new Error(`${name} is ${JSON.stringify(mode)}. Set it to "auto", "always" or "never".`)
+  throw codedError('INVALID_OPTION', `${name} is ${JSON.stringify(mode)}. Set it to "auto", "always" or "never".`)
 }

@@ -66,7 +66,7 @@ export async function scanImports(
   const { plugins, output: _, ...options } = await userBundlerOptions(environment)
   // The scan's own plugins have to see every module.
   const survey = plugins.length === 0 ? await environment._walk?.firstFindings() : undefined
-  const named = [...(survey?.names ?? [])].filter(([name]) => !NOT_FOLLOWED_RE.test(name) && !/^\/@/.test(name))
+  const named = [...(survey?.names ?? [])].filter(([name]) => !NOT_FOLLOWED_RE.test(name) && !name.startsWith('/@'))
   const linked = await Promise.all(named.map(([name, importer]) => follow(name, importer)))
   const unread = [...(survey?.frontier ?? []), ...linked].filter((id) => typeof id === 'string' && !isInNodeModules(id))
   const isFrontier = { id: /^\0vite\/scan-frontier\.js$/ }

@@ -1,7 +1,7 @@
 import { analyzeModule, type ModuleAnalysis } from '../../addon/dev.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import { errorFromDiagnostic } from '../../log/errors.ts'
-import { cleanUrl, CSS_LANGS_RE, isCSSRequest, isInNodeModules, isJSRequest } from '../../paths/index.ts'
+import { cleanUrl, CSS_LANGS_RE, isInNodeModules, isJSRequest } from '../../paths/index.ts'
 import { withNative } from '../../plugin/native.ts'
 import type { Plugin } from '../../plugin/types.ts'
 import type { ModuleContext } from '../../server/container/context.ts'
@@ -87,19 +87,9 @@ function analyze(context: ModuleContext, id: string, code: string, withNames: bo
   // Tools pass other languages through the plugins too.
   if (!isJSRequest(id) && !/\b(?:import|export)\b|</.test(code)) return undefined
   const message = `Failed to parse source for import analysis because the content contains invalid JS syntax. ${error.message}.`
-  return context.error(errorFromDiagnostic({ ...error, message, help: syntaxAdvice(id, code) }))
-}
-
-function syntaxAdvice(id: string, code: string): string | undefined {
-  const extension = /\.\w+$/.exec(cleanUrl(id))?.[0] ?? ''
-  if (extension === '.vue') return 'Install @vitejs/plugin-vue to handle .vue files.'
-  if (/^\.[jt]sx$/.test(extension)) return 'If you use tsconfig.json, make sure to not set jsx to preserve.'
-  if (!isJSRequest(id) && !isCSSRequest(id)) {
-    return `Install a plugin for ${extension} files or, if it is an asset, add "**/*${extension}" to \`assetsInclude\`.`
-  }
-  return /<\/|\/>/.test(code)
-    ? 'If you are using JSX, make sure to name the file with the .jsx or .tsx extension.'
-    : undefined
+  const keepsJsx = /\.[jt]sx$/.test(cleanUrl(id))
+  const help = keepsJsx ? 'If you use tsconfig.json, make sure to not set jsx to preserve.' : error.help
+  return context.error(errorFromDiagnostic({ ...error, message, help }))
 }
 
 function record(

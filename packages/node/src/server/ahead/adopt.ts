@@ -112,15 +112,16 @@ export class Adopter {
     // The footer imports the module itself.
     if (linkage.refresh) links.push(resolver.locate({ id }))
 
-    const imported = new Set<Node>()
+    // The node is new, so it has no edges to lose.
+    const imported = node.importedModules
     node.staticImportedUrls = new Set()
     for (const link of links) {
       if (!link?.node) continue
       imported.add(link.node)
+      link.node.importers.add(node)
       node.staticImportedUrls.add(link.node.url)
     }
     node.isSelfAccepting = (linkage.flags & ACCEPTS_SELF) !== 0
-    environment.moduleGraph._setImports(node, imported)
     environment.pluginContainer._watch(id)
     for (const each of imported) if (each !== node) environment._warmUp(each)
 

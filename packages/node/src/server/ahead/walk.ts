@@ -17,8 +17,8 @@ export class Walk {
   /** Set while the engine works, or a module is waited for. */
   running: Promise<void> | undefined
   private readonly environment: DevEnvironment
-  /** Made at the first use, since plugins may change their hooks until then. `null` if the walk is of no use. */
-  private engine: { native: NativeWalk; adopter: Adopter } | null | undefined
+  /** Made at the first use, since plugins may change their hooks until then. */
+  private engine: { native: NativeWalk; adopter: Adopter } | undefined
   private readonly wanted = new Map<string, Node>()
   /** By id. `null` stands for a module that was taken already, or that has to go through the plugins. */
   private readonly arrived = new Map<string, Arrival | null>()
@@ -76,7 +76,8 @@ export class Walk {
 
   private start(): Walk['engine'] {
     const rules = walkRules(this.environment)
-    if (!rules) return void (this.isClosed = true)
+    this.isClosed = !rules
+    if (!rules) return undefined
     const native = new (devAddon().DevWalk)(storeOf(this.environment.getTopLevelConfig()).use(), JSON.stringify(rules))
     this.survey = new Survey()
     return { native, adopter: new Adopter(this.environment, native) }

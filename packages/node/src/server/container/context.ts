@@ -7,12 +7,11 @@ import type { Environment } from '../../config/environment.ts'
 import { colors } from '../../log/colors.ts'
 import { createDebugger } from '../../log/debug.ts'
 import { buildErrorMessage, codeFrame } from '../../log/errors.ts'
-import { requireDependency, unwrapId } from '../../paths/index.ts'
+import { cleanUrl, requireDependency, unwrapId } from '../../paths/index.ts'
 import { createPluginMeta, locateLog, normalizeLog, toError } from '../../plugin/context.ts'
 import type * as Hooks from '../../plugin/types.ts'
 import type { LogInput, LogPosition, Plugin, RollupError, RollupLog } from '../../plugin/types.ts'
 import { identityMap } from '../transform/identity-map.ts'
-import { fileOfId } from '../transform/urls.ts'
 import type { EnvironmentPluginContainer, SkippedCall } from './container.ts'
 import type { ModuleJob } from './job.ts'
 
@@ -178,7 +177,7 @@ export class ModuleContext extends PluginContext implements Hooks.TransformPlugi
   getCombinedSourcemap(): SourceMap {
     const { maps, id } = this._job
     const map = maps.combine()
-    return (map && 'version' in map ? map : identityMap(maps.original, fileOfId(id))) as SourceMap
+    return (map && 'version' in map ? map : identityMap(maps.original, cleanUrl(id))) as SourceMap
   }
 
   override _describe<Log extends RollupLog>(log: Log, position: LogPosition | undefined = log.pos): Log {

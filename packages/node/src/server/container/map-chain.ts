@@ -1,6 +1,6 @@
 import { combineSourceMaps } from '../../code/source-maps.ts'
+import { cleanUrl } from '../../paths/index.ts'
 import type { ExistingRawSourceMap, SourceMapInput } from '../../plugin/types.ts'
-import { fileOfId } from '../transform/urls.ts'
 import type { TransformResult } from '../types.ts'
 
 type Combined = TransformResult['map']
@@ -29,7 +29,7 @@ export class MapChain {
       const map: ExistingRawSourceMap | null | undefined = typeof given === 'string' ? JSON.parse(given) : given
       if (!map || this.joined?.mappings === '') continue
       if (map.mappings === '') this.joined = { mappings: '' }
-      else if (this.joined) this.joined = combineSourceMaps(fileOfId(this.id), [map, this.joined])
+      else if (this.joined) this.joined = combineSourceMaps(cleanUrl(this.id), [map, this.joined])
       else this.joined = this.named(map)
     }
     return this.joined as Combined

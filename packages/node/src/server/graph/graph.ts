@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { cleanUrl, fsUrl, normalizePath, removeTimestampQuery } from '../../paths/index.ts'
 import type { CustomPluginOptions, PartialResolvedId } from '../../plugin/types.ts'
-import { fileOfId, graphUrl, plainUrl } from '../transform/urls.ts'
+import { graphUrl, plainUrl } from '../transform/urls.ts'
 import type { TransformResult } from '../types.ts'
 import { EnvironmentModuleNode, nextTimestamp } from './node.ts'
 
@@ -76,7 +76,7 @@ export class EnvironmentModuleGraph {
       if (meta) node.meta = meta
       node.id = id
       this.idToModuleMap.set(id, node)
-      this.attachToFile(node, fileOfId(id))
+      this.attachToFile(node, cleanUrl(id))
     }
     this.urlToModuleMap.set(url, node)
     this._unresolvedUrlToModuleMap.set(rawUrl, node)
@@ -236,6 +236,6 @@ function knownEtag(result: TransformResult): string | undefined {
 function withExtensionOf(url: string, id: string): string {
   if (id.endsWith(url) || url[0] === '\0' || url.startsWith('virtual:')) return url
   const pathname = cleanUrl(url)
-  const extension = path.extname(fileOfId(id))
+  const extension = path.extname(cleanUrl(id))
   return pathname.endsWith(extension) ? url : pathname + extension + url.slice(pathname.length)
 }

@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http'
 import path from 'node:path'
 import { colors } from '../../log/colors.ts'
 import type { CodedError } from '../../log/errors.ts'
-import { cleanUrl, hasQuery, injectQuery, isCSSRequest } from '../../paths/index.ts'
+import { cleanUrl, CLIENT_ENTRY, hasQuery, injectQuery, isCSSRequest } from '../../paths/index.ts'
 import { isImportRequest, isInside, isJSRequest, tryDecodeURI } from '../../paths/index.ts'
 import type { DevEnvironment } from '../environment.ts'
 import { NOT_LOADED_CODE, OUTDATED_CODES } from '../errors.ts'
@@ -60,8 +60,9 @@ export function transformMiddleware(environment: DevEnvironment, packs: PackDeli
     const isBundled = environment.depsOptimizer?.isOptimizedDepUrl(url)
     const cacheControl = isBundled && hasQuery(url, 'v') ? IMMUTABLE : 'no-cache'
     const { etag } = result
+    const mapsToSelf = type === 'js' && node?.file !== CLIENT_ENTRY
     const map =
-      req.headers['if-none-match'] === etag ? null : (result.map ?? (type === 'js' ? mapToSelf(result, url) : null))
+      req.headers['if-none-match'] === etag ? null : (result.map ?? (mapsToSelf ? mapToSelf(result, url) : null))
     send(req, res, result.code, type, { etag, cacheControl, headers, map })
     if (node) environment.moduleGraph._indexEtag(node)
     return true
@@ -82,7 +83,7 @@ export function transformMiddleware(environment: DevEnvironment, packs: PackDeli
   return async function viteTransformMiddleware(req, res, next) {
     const url = req.url!
     if ((req.method !== 'GET' && req.method !== 'HEAD') || url === '/' || url === '/favicon.ico') return next()
-    if (opensPage(req) || url.startsWith('//') || tryDecodeURI(url) === undefined) return next()
+    if (opensPage(req) || tryDecodeURI(url) === undefined) return next()
     try {
       if (url.startsWith(packs.prefix)) return packs.serveFile(req, res)
       if (publicPrefix && url.startsWith(publicPrefix))
@@ -91,7 +92,8 @@ export function transformMiddleware(environment: DevEnvironment, packs: PackDeli
       if (isMap ? await serveMap(req, res) : asksForModule(req) && (await serveModule(req, res))) return
     } catch (error) {
       const { code = '', id } = (error ?? {}) as CodedError
-      if (code === DENIED_CODE) return refuse(config, res, id!)
+      // With two slashes it is more likely a page's path than a file's.
+      if (code === DENIED_CODE) return url.startsWith('//') ? next() : refuse(config, res, id!)
       if (OUTDATED_CODES.has(code)) return sendStatus(res, 504)
       // A later middleware may have an answer.
       if (code !== NOT_LOADED_CODE) return next(error)

@@ -1,8 +1,7 @@
 // Decides whether a module goes to the browser as it is or in a pack, and answers for those that are packed.
-import fs from 'node:fs'
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { AWAITS, SCRIPT, UPDATE_QUERY } from '../../../../client/src/packs/definition.ts'
-import { cleanUrl, CLIENT_DIR, joinUrlSegments, removeQuery } from '../../paths/index.ts'
+import { SCRIPT, UPDATE_QUERY } from '../../../../client/src/packs/definition.ts'
+import { cleanUrl, joinUrlSegments, removeQuery } from '../../paths/index.ts'
 import { importResolverOf } from '../../plugins/dev/import-targets.ts'
 import { Walk } from '../ahead/walk.ts'
 import type { DevEnvironment } from '../environment.ts'
@@ -10,15 +9,14 @@ import type { EnvironmentModuleNode as Node } from '../graph/node.ts'
 import { IMMUTABLE, send, sendStatus, withInlineMap } from '../http/send.ts'
 import { browserUrl, timestampOf } from '../transform/urls.ts'
 import type { TransformResult } from '../types.ts'
-import { exportsOf, findMissingExport, orderOf } from './link.ts'
+import { exportsOf, findMissingExport, type Order, orderOf } from './link.ts'
 import { type Closure, type Collected, type PackedModule, PackedModules } from './modules.ts'
 import { hasLargeGraph, hasManySources } from './size.ts'
-import { PackStore } from './store.ts'
+import { PackStore, registryFile } from './store.ts'
 import { type Entry, facadeText, failingFacadeText, type Frame, nativeImportText } from './text.ts'
 import { packMap, packText, stepText } from './text.ts'
 
 const SCRIPT_DESTINATIONS = new Set(['script', 'worker', 'sharedworker', 'serviceworker'])
-const REGISTRY = 'registry.js'
 
 /** The last answer for a module's URL, with all that it depends on. */
 interface Facade {
@@ -87,7 +85,6 @@ export class PackDelivery {
   serveFile(req: IncomingMessage, res: ServerResponse): void {
     const { headers } = this.environment.config.server
     const name = cleanUrl(req.url!).slice(this.prefix.length)
-    if (name === REGISTRY) return send(req, res, fs.readFileSync(`${CLIENT_DIR}/packs.mjs`), 'js', { headers })
     const isMap = name.endsWith('.map')
     const text = isMap ? this.store.mapOf(name.slice(0, -'.map'.length)) : this.store.textOf(name)
     if (!text) return sendStatus(res, 404)
@@ -118,7 +115,7 @@ export class PackDelivery {
   private make(): { frame: Frame; store: PackStore } {
     if (this.made) return this.made
     const { clientUrl, env } = importResolverOf(this.environment)
-    const frame = { registry: this.urlOf(REGISTRY), clientUrl, env }
+    const frame = { registry: this.urlOf(registryFile().name), clientUrl, env }
     return (this.made = { frame, store: new PackStore(frame) })
   }
 
@@ -159,12 +156,12 @@ export class PackDelivery {
     const exports = exportsOf(root, closure)
     if (missing) return failingFacadeText(exports, missing)
 
-    const order = orderOf(root, closure)
+    const order = this.plan(root, closure)
     const packs = store.packsFor(order.modules.map((module) => this.entryOf(module, closure)))
     const files = [...packs, ...order.steps.map((imports) => store.addStep(stepText(frame.registry, url, imports)))]
-    const awaits = order.modules.some(({ linkage }) => linkage.flags & AWAITS)
-    const urls = files.map((name) => this.urlOf(name))
-    const text = facadeText(frame.registry, url, urls, exports, awaits)
+    // What the first step loads runs before any packed module, so it may as well be fetched first.
+    const urls = [...(order.steps[0]?.keys() ?? []), ...files.map((name) => this.urlOf(name))]
+    const text = facadeText(frame.registry, url, urls, exports, order.awaits)
     const nodes = [...closure.keys(), ...refused]
     const results = nodes.map((each) => closure.get(each)?.result ?? each._packs!.result ?? null)
     this.facades.set(node, { url, text, files, nodes, results, plainCount: modules.plain.size })
@@ -180,13 +177,19 @@ export class PackDelivery {
         changed.get(each) ?? (modules.isEligible(each) ? (modules.peek(each) ?? undefined) : undefined),
     }
     if (!changed.has(node) || findMissingExport(changed.values(), known)) return undefined
-    const entries = [...changed.values()].map((module) => this.entryOf(module, known))
+    const entries = this.plan(changed.get(node)!, changed).modules.map((module) => this.entryOf(module, known))
     const text = packText(
       this.frame,
       entries,
       `export default ${JSON.stringify([url, [...changed.values()].map(({ key }) => key)])}`,
     )
     return withInlineMap('js', text.toString(), JSON.parse(packMap(this.frame, entries)))
+  }
+
+  private plan(root: PackedModule, closure: Closure): Order {
+    const order = orderOf(root, closure)
+    for (const { node } of order.hoisted) node._packs!.isHoisted = true
+    return order
   }
 
   private entryOf(module: PackedModule, closure: Pick<Closure, 'get'>): Entry {

@@ -1,5 +1,5 @@
 // What the browser's loader would work out about a graph: its order, its export names and its missing exports.
-import { WHOLE } from '../../../../client/src/packs/definition.ts'
+import { AWAITS, WHOLE } from '../../../../client/src/packs/definition.ts'
 import type { Closure, PackedModule } from './modules.ts'
 
 export interface Order {
@@ -7,13 +7,19 @@ export interface Order {
   modules: PackedModule[]
   /** Imports that the browser loads itself, in runs that no packed module comes between, with the names wanted. */
   steps: Map<string, Set<string>>[]
+  /** Modules that code in a cycle could reach before they have run. */
+  hoisted: Set<PackedModule>
+  awaits: boolean
 }
 
 /** If a packed module runs before any such import, the first step is empty. */
 export function orderOf(root: PackedModule, closure: Closure): Order {
-  const order: Order = { modules: [], steps: [] }
+  const awaits = [...closure.values()].some(({ linkage }) => linkage.flags & AWAITS)
+  const order: Order = { modules: [], steps: [], hoisted: new Set(), awaits }
   const wanted = new Map<string, Set<string>>()
-  const seen = new Set([root])
+  const isLeft = new Map([[root, false]])
+  // A module that has been left may still be waiting, if any awaits.
+  const hasRun = (module: PackedModule) => !awaits && isLeft.get(module) === true
   const stack = [{ module: root, next: 0 }]
   let ranAtLastStep = -1
   for (let top; (top = stack.at(-1));) {
@@ -22,8 +28,13 @@ export function orderOf(root: PackedModule, closure: Closure): Order {
     const target = dependency?.node && closure.get(dependency.node)
     if (!dependency) {
       order.modules.push(stack.pop()!.module)
+      isLeft.set(top.module, true)
     } else if (target) {
-      if (seen.size < seen.add(target).size) stack.push({ module: target, next: 0 })
+      const state = isLeft.get(target)
+      if (state === false) hoist(target, closure, order.hoisted, hasRun)
+      if (state !== undefined) continue
+      isLeft.set(target, false)
+      stack.push({ module: target, next: 0 })
     } else {
       const { specifier } = dependency
       if (!wanted.has(specifier)) {
@@ -39,6 +50,21 @@ export function orderOf(root: PackedModule, closure: Closure): Order {
     }
   }
   return order
+}
+
+/** The registry does the same when it meets the cycle. */
+function hoist(
+  root: PackedModule,
+  closure: Closure,
+  hoisted: Set<PackedModule>,
+  hasRun: (module: PackedModule) => boolean,
+): void {
+  const pending = [root]
+  for (const module of pending) {
+    if (hoisted.has(module) || hasRun(module)) continue
+    hoisted.add(module)
+    for (const { node } of module.dependencies) if (node && closure.has(node)) pending.push(closure.get(node)!)
+  }
 }
 
 export interface ExportNames {

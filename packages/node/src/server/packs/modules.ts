@@ -1,4 +1,5 @@
 // Modules in their packed form, and the walk that collects all that one of them imports.
+import { WHOLE } from '../../../../client/src/packs/definition.ts'
 import { batched, devAddon, type Linkage, type PackedText } from '../../addon/dev.ts'
 import { importsLikeNode } from '../../optimizer/interop.ts'
 import { CLIENT_DIR, isInside, stripBase } from '../../paths/index.ts'
@@ -40,6 +41,8 @@ export interface Collected {
 /** What packs know of a node. */
 export interface PackState {
   isEligible: boolean
+  /** Some graph has needed its functions before it ran. That holds from then on, so that its text stays the same. */
+  isHoisted: boolean
   /** The result that `version` was made from. */
   result: TransformResult | undefined
   version: PackedModule | null | Promise<PackedModule | null>
@@ -119,7 +122,7 @@ export class PackedModules {
     if (node._packs) return node._packs
     const isBundled = this.environment.depsOptimizer?.isOptimizedDepFile(node.id!)
     const isEligible = node.type === 'js' && !isBundled && !isInside(CLIENT_DIR, node.file!)
-    return (node._packs = { isEligible, result: undefined, version: null })
+    return (node._packs = { isEligible, isHoisted: false, result: undefined, version: null })
   }
 
   /** A module that fails is left for the browser to ask for, which reports the error against that one file. */
@@ -183,6 +186,9 @@ export class PackedModules {
     for (let index = 0; index < dependencies.length; index++) {
       if (!dependencies[index].needsInterop) continue
       if (this.stateOf(dependencies[index].node!).isEligible || linkage.stars.includes(index)) return undefined
+      // One object cannot be both the namespace and the values that were read from it.
+      const names = linkage.wanted[index]
+      if (names.includes(WHOLE) && names.some((name) => name !== WHOLE)) return undefined
       draft.text.likeNode ??= importsLikeNode(this.environment, node.id!)
     }
     const key =

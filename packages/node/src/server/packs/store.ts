@@ -1,6 +1,8 @@
 // Which pack each module is in. A pack is named by its content and never changes, so browsers keep it.
 import { createHash } from 'node:crypto'
+import fs from 'node:fs'
 import type { PackedText } from '../../addon/dev.ts'
+import { CLIENT_DIR } from '../../paths/index.ts'
 import type { PackedModule } from './modules.ts'
 import { type Entry, type Frame, packMap, packText } from './text.ts'
 
@@ -27,6 +29,14 @@ type Placed = Entry & { pack?: Pack }
 const bytesOf = ({ bytes, start, end }: PackedText) => bytes.subarray(start, end)
 const nameOf = (text: string | Buffer) => `${createHash('sha1').update(text).digest('base64url').slice(0, 16)}.js`
 
+let registry: { name: string; text: Buffer } | undefined
+
+export function registryFile(): { name: string; text: Buffer } {
+  if (registry) return registry
+  const text = fs.readFileSync(`${CLIENT_DIR}/packs.mjs`)
+  return (registry = { name: `registry-${nameOf(text)}`, text })
+}
+
 export class PackStore {
   private readonly frame: Frame
   private readonly entries = new Map<string, Placed>()
@@ -41,9 +51,10 @@ export class PackStore {
   /** The entry for a module as it is now. Its version tells the registry which of two definitions is the later. */
   entryOf(module: PackedModule, imports: string[]): Entry {
     const earlier = this.entries.get(module.key)
-    if (earlier && isSame(earlier, module, imports)) return Object.assign(earlier, { module })
+    const isPlain = module.linkage.opening > 0 && !module.node._packs!.isHoisted
+    if (earlier?.isPlain === isPlain && isSame(earlier, module, imports)) return Object.assign(earlier, { module })
     if (earlier) this.release(earlier)
-    const entry = { module, imports, version: earlier ? earlier.version + 1 : 0, pack: undefined }
+    const entry = { module, imports, isPlain, version: earlier ? earlier.version + 1 : 0, pack: undefined }
     this.entries.set(module.key, entry)
     return entry
   }
@@ -77,6 +88,7 @@ export class PackStore {
   }
 
   textOf(name: string): string | Buffer | undefined {
+    if (name === registryFile().name) return registryFile().text
     return this.packs.get(name)?.text ?? this.steps.get(name)
   }
 

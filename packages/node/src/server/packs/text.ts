@@ -1,7 +1,7 @@
 // The code that is sent: packs of definitions, the steps that load native modules, and facades.
 import path from 'node:path'
 import { devAddon } from '../../addon/dev.ts'
-import { ENV, HOT } from '../../../../client/src/packs/definition.ts'
+import { ENV, HOT, PLAIN } from '../../../../client/src/packs/definition.ts'
 import { hotPath } from '../transform/urls.ts'
 import type { ExportNames } from './link.ts'
 import type { PackedModule } from './modules.ts'
@@ -21,12 +21,16 @@ export interface Entry {
   module: PackedModule
   /** For each dependency, a packed module's URL or the JSON of a `NativeImport`. */
   imports: string[]
+  /** It goes without the first line of its function, which only hoists. */
+  isPlain: boolean
   version: number
 }
 
 export function nativeImportText({ dependencies, linkage, draft }: PackedModule, index: number): string {
-  const [{ specifier, needsInterop }, names] = [dependencies[index], linkage.wanted[index]]
-  return quote(needsInterop && names.length > 0 ? [specifier, names, draft!.likeNode] : [specifier])
+  const dependency = dependencies[index]
+  const names = linkage.wanted[index]
+  if (!dependency.needsInterop || names.length === 0) return `[${quote(dependency.specifier)}]`
+  return `[${quote(dependency.specifier)},${quote(names)},${draft!.likeNode}]`
 }
 
 /** The `import` statement also keeps another site from running the pack as a classic script. */
@@ -34,35 +38,46 @@ export function packText({ registry, env }: Frame, entries: Entry[], ending: str
   const natives = new Map<string, number>()
   const indexOf = (native: string) => natives.get(native) ?? natives.set(native, natives.size).size - 1
   // Each function stands between two of these.
-  const joints = [`import{define}from${quote(registry)};define([\n`]
+  const joints: string[] = []
+  let joint = `import{define}from${quote(registry)};define([\n`
   let size = 0
-  for (const { module, imports, version } of entries) {
-    const { flags, exports, stars, refresh } = module.linkage
-    const dependencies = imports.map((each) => (each[0] === '[' ? indexOf(each) : each))
-    const name = flags & HOT ? hotPath(module.node.url) : module.key
-    const head = [
-      module.key,
-      version,
-      flags,
-      dependencies,
-      exports,
-      stars.length && stars,
-      name === module.key ? 0 : name,
-    ]
-    joints[joints.length - 1] += `${quote(head).slice(0, -1)},\n`
-    joints.push(refresh ? `,${refresh[0]},${quote(refresh[1])}],\n` : '],\n')
-    size += module.text.end - module.text.start
+  for (const entry of entries) {
+    const { refresh } = entry.module.linkage
+    joints.push(joint + headOf(entry, indexOf))
+    joint = refresh ? `,${refresh[0]},${quote(refresh[1])}],\n` : '],\n'
+    size += entry.module.text.end - startOf(entry)
   }
   const usesEnv = entries.some(({ module }) => module.linkage.flags & ENV)
-  joints[entries.length] += `],[${[...natives.keys()]}]${usesEnv ? `,()=>(${env})` : ''});${ending}`
+  joints.push(`${joint}],[${[...natives.keys()]}]${usesEnv ? `,()=>(${env})` : ''});${ending}`)
 
-  const text = Buffer.allocUnsafe(joints.reduce((sum, joint) => sum + Buffer.byteLength(joint), size))
+  const text = Buffer.allocUnsafe(joints.reduce((sum, each) => sum + Buffer.byteLength(each), size))
   let offset = text.write(joints[0])
-  entries.forEach(({ module: { text: own } }, index) => {
-    offset += own.bytes.copy(text, offset, own.start, own.end)
+  entries.forEach((entry, index) => {
+    const { bytes, end } = entry.module.text
+    offset += bytes.copy(text, offset, startOf(entry), end)
     offset += text.write(joints[index + 1], offset)
   })
   return text
+}
+
+const startOf = ({ module, isPlain }: Entry) => module.text.start + (isPlain ? module.linkage.opening : 0)
+
+/** A `Definition` up to its function. */
+function headOf({ module, imports, isPlain, version }: Entry, indexOf: (native: string) => number): string {
+  const { key, linkage } = module
+  const flags = linkage.flags | (isPlain ? PLAIN : 0)
+  const dependencies = imports.map((each) => (each[0] === '[' ? indexOf(each) : each))
+  const name = flags & HOT ? hotPath(module.node.url) : key
+  const fields = [
+    key,
+    version,
+    flags,
+    dependencies,
+    linkage.exports,
+    linkage.stars.length && linkage.stars,
+    name === key ? 0 : name,
+  ]
+  return `${quote(fields).slice(0, -1)},\n${isPlain ? '(function(__vi){\n' : ''}`
 }
 
 /** An index map with a section for each module, whose sources have the URLs that they have without packs. */

@@ -4,22 +4,11 @@ import { cleanUrl, fsUrl, injectQuery, isCSSRequest, isFile, isJSRequest } from 
 import { joinUrlSegments, removeImportQuery, removeTimestampQuery, tryDecodeURI } from '../../paths/index.ts'
 import { unwrapId, wrapId } from '../../paths/index.ts'
 
-/** The path in an id. A `#` starts a fragment unless it is part of the name of a file that exists. */
-export function fileOfId(id: string): string {
-  const query = id.indexOf('?')
-  const whole = query < 0 ? id : id.slice(0, query)
-  if (!whole.includes('#')) return whole
-  for (let end = whole.length; end > 0; end = whole.lastIndexOf('#', end - 1)) {
-    if (isFile(whole.slice(0, end))) return whole.slice(0, end)
-  }
-  return cleanUrl(whole)
-}
-
 /** The graph's URL for a resolved id. */
 export function urlOfId(id: string, root: string, mayBeUnwritten: boolean): string {
   const inRoot = id.startsWith(root) && id[root.length] === '/'
   if (inRoot && !id.includes('#', root.length)) return id.slice(root.length)
-  const file = fileOfId(id)
+  const file = cleanUrl(id)
   if (!inRoot && !(path.isAbsolute(file) && (mayBeUnwritten || isFile(file)))) return id
   return (inRoot ? file.slice(root.length) : fsUrl(file)).replaceAll('#', '%23') + id.slice(file.length)
 }
