@@ -186,6 +186,24 @@ test('a graph of virtual modules counts at the start, and never later', async (t
   assert.deepEqual(await packsWith(`import('./route.js')`), [])
 })
 
+test('importing a module that the page has costs no request, by any spelling and while it runs', async (t) => {
+  const importsItself = (name) => `import * as own from './${name}'; import { load } from './load.js'
+    load(import.meta.url).then((found) => log.push(found === own && found.value))`
+  const files = {
+    'index.html': loggingPage(),
+    'main.js': `import './é a.js'; import './slow.js'`,
+    'load.js': `export const load = (url) => import(/* @vite-ignore */ url)`,
+    'é a.js': `${importsItself('é a.js')}\nexport const value = 'a'`,
+    'slow.js': `${importsItself('slow.js')}\nexport const value = await new Promise((done) => setTimeout(done, 0, 'slow'))`,
+  }
+  const page = await (await serve(t, files, ALWAYS)).open()
+  await page.waitForLog('a', 'slow')
+  assert.deepEqual(
+    page.requests.filter((url) => !url.startsWith('/@')),
+    ['/', '/main.js'],
+  )
+})
+
 test("a pack's map is sent on request, and leads to each file's own line", async (t) => {
   const { open, get } = await serve(t, wide(3), ALWAYS)
   const texts = await Promise.all(packsOf(await open()).map(async (url) => ({ url, ...(await get(url)) })))

@@ -16,7 +16,13 @@ const FLAGS = [
   '--no-first-run',
   '--no-proxy-server',
 ]
-const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-background-timer-throttling']
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-background-timer-throttling',
+  // Each new window would load these pages of the browser's own, for a second of CPU, while a server starts.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
+]
 
 function connect(child) {
   const waiting = new Map()

@@ -13,15 +13,22 @@ const instances = new Map<string, Instance>()
 /** Each copies a module's exports into its facade. */
 const liveFacades: (() => void)[] = []
 
+const { origin } = new URL(import.meta.url)
+
 const keyOf = (url: string) => (url.includes('?t=') ? url.replace(/\?t=\d{13}(&?)/, (_, more) => more && '?') : url)
 
 const host: Host = {
-  async import(url, specifier, options) {
-    const known = instances.get(specifier)
-    if (known && cycleRoot(known).state === 'done') return known.exports
+  async import(url, options) {
+    const known = options?.with ? undefined : instanceNamed(url)
+    // A module that is still running may ask for itself, as older Fast Refresh code does in every component.
+    if (known) await undefined
+    if (known && known.state !== 'linked' && cycleRoot(known).state !== 'linked') {
+      await whenFinished(known)
+      return known.exports
+    }
     const facade = await (options ? importWith(url, options) : import(url))
     // A module has one namespace object, whether it is imported statically or dynamically.
-    return instances.get(specifier)?.exports ?? facade
+    return instanceNamed(url)?.exports ?? facade
   },
   announceChange() {
     for (const refresh of liveFacades) refresh()
@@ -29,6 +36,31 @@ const host: Host = {
 }
 
 const importWith = (url: string, options: ImportCallOptions) => import(url, options)
+
+function instanceNamed(url: string): Instance | undefined {
+  const path = url.startsWith(`${origin}/`) ? url.slice(origin.length) : url
+  // A full URL has escapes that the server does not write.
+  return instances.get(path) ?? instances.get(path.replace(/(?:%[\dA-F]{2})+/gi, unescapeIfValid))
+}
+
+function unescapeIfValid(escapes: string): string {
+  try {
+    return decodeURI(escapes)
+  } catch {
+    return escapes
+  }
+}
+
+/** Gives a promise only if the module, or its cycle, is waiting. It fails as the module did. */
+function whenFinished(instance: Instance): Promise<void> | void {
+  const check = () => {
+    const failed = [instance, cycleRoot(instance)].find(({ state }) => state === 'failed')
+    if (failed) throw failed.error
+  }
+  const awaited = cycleRoot(instance)
+  if (awaited.state !== 'waiting') return check()
+  return new Promise<void>((resolve) => (awaited.waiters ??= []).push(resolve)).then(check)
+}
 
 export function define(
   pack: Definition<number | NativeImport>[],
@@ -82,15 +114,12 @@ export function run(url: string, copy: (read: (name: string) => unknown) => void
       }
     })
   const finish = () => {
-    const failed = [instance, cycleRoot(instance)].find(({ state }) => state === 'failed')
-    if (failed) throw failed.error
     refresh()
     if (instance.isLive) liveFacades.push(refresh)
   }
   evaluate(instance)
-  const awaited = cycleRoot(instance)
-  if (awaited.state !== 'waiting') return finish()
-  return new Promise<void>((resolve) => (awaited.waiters ??= []).push(resolve)).then(finish)
+  const waiting = whenFinished(instance)
+  return waiting ? waiting.then(finish) : finish()
 }
 
 /** Takes the changed definitions in one request. That is enough unless the update imports something new. */

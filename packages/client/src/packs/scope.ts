@@ -6,7 +6,7 @@ import { acceptRefresh, type RefreshRuntime } from './refresh.ts'
 /** What a scope needs of the registry. */
 export interface Host {
   makeEnv?: () => object
-  import(url: string, specifier: string, options?: ImportCallOptions): Promise<unknown>
+  import(url: string, options?: ImportCallOptions): Promise<unknown>
   announceChange(): void
 }
 
@@ -33,7 +33,7 @@ export class Scope {
   }
 
   async import(specifier: unknown, options?: ImportCallOptions): Promise<unknown> {
-    return this.host.import(resolveFrom(this.url, `${specifier}`), `${specifier}`, options)
+    return this.host.import(resolveFrom(this.url, `${specifier}`), options)
   }
 
   changed<Value>(value: Value): Value {

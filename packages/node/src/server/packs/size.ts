@@ -9,7 +9,8 @@ const LARGE_APP = 300
 /** A root may hold much that is not the app's. */
 const MOST_FOLDERS = 1000
 /** A plugin may hold a module back until the browser has done something, so a graph is not awaited for ever. */
-const PATIENCE = 1000
+const PATIENCE = 3000
+const GLANCE = 100
 const SOURCE_RE = /(?<!\.(?:d|test|spec|stories))\.(?:m?[jt]s|[jt]sx|vue|svelte)$/
 const FOREIGN_RE = /^(?:\.|(?:node_modules|vendor|coverage|__tests__)$)/
 
@@ -40,9 +41,12 @@ function entriesOf(folder: string): fs.Dirent[] {
 export async function hasLargeGraph({ moduleGraph }: DevEnvironment, filling: Promise<unknown>): Promise<boolean> {
   const nodes = moduleGraph.idToModuleMap
   const filled = filling.then(() => true)
-  for (let before = -1; nodes.size > before && nodes.size < LARGE_APP;) {
-    before = nodes.size
-    if (await Promise.race([filled, sleep(PATIENCE, false, { ref: false })])) break
+  // Time that the thread spends at work, as in loading a compiler, is no sign that the graph has stopped growing.
+  const idleTime = () => performance.eventLoopUtilization().idle
+  let last = { size: 0, time: idleTime() }
+  while (nodes.size < LARGE_APP && idleTime() - last.time < PATIENCE) {
+    if (await Promise.race([filled, sleep(GLANCE, false, { ref: false })])) break
+    if (nodes.size > last.size) last = { size: nodes.size, time: idleTime() }
   }
   return nodes.size >= LARGE_APP
 }
