@@ -14,6 +14,8 @@ use crate::syntax::{
 #[serde(rename_all = "camelCase")]
 pub struct References {
     pub imports: Vec<Import>,
+    /// The start and end of each `@import` that follows another rule.
+    pub misplaced: Vec<[usize; 2]>,
     pub urls: Vec<Url>,
     /// Ends whatever the sheet leaves open.
     pub closers: String,
@@ -85,6 +87,7 @@ pub(crate) fn references_in(id: &str, source: &str, tokens: &[Token]) -> Result<
                 found.imports.extend(read_import(source, &statement, &mut positions));
             } else {
                 found.warnings.push(misplaced_import(id, source, statement.range.start));
+                found.misplaced.push(positions.of(statement.range.clone()));
             }
             continue;
         }
@@ -182,5 +185,5 @@ fn misplaced_import(id: &str, source: &str, offset: usize) -> Diagnostic {
     let message = "@import must precede all other statements (besides @charset or empty @layer)";
     Diagnostic::warning("CSS_MISPLACED_IMPORT", message)
         .at(id, source, offset as u32)
-        .with_help("Move it to the top of the file. Here it is not bundled, and browsers ignore it.")
+        .with_help("Move it to the top of the file. Here browsers ignore it, so it is left out.")
 }

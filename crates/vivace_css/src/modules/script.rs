@@ -35,20 +35,29 @@ pub fn export_names(name: &str, convention: Option<Convention>) -> Vec<String> {
 pub fn module_script(exports: &[(String, String)]) -> String {
     let mut values: FxHashMap<&str, &str> = exports.iter().map(|(key, value)| (&**key, &**value)).collect();
     let (mut named, mut fields) = (String::new(), String::new());
-    for (key, _) in exports {
+    for (index, (key, _)) in exports.iter().enumerate() {
         let Some(value) = values.remove(key.as_str()) else { continue };
+        let quoted = serde_json::Value::from(key.as_str());
         if is_binding_name(key) {
             let _ = writeln!(named, "export const {key} = {value};");
+        } else if is_word(key) && key != "default" {
+            // Such as `switch`, which a namespace import can read though no variable can have the name.
+            let _ = writeln!(named, "const __vite_class_{index} = {value};");
+            let name = if key.is_ascii() { key.clone() } else { quoted.to_string() };
+            let _ = writeln!(named, "export {{ __vite_class_{index} as {name} }};");
         }
-        let _ = writeln!(fields, "\t{}: {value},", serde_json::Value::from(key.as_str()));
+        let _ = writeln!(fields, "\t{quoted}: {value},");
     }
     format!("{named}export default {{\n{fields}}};\n")
 }
 
-fn is_binding_name(name: &str) -> bool {
+fn is_word(name: &str) -> bool {
     name.starts_with(|first: char| !first.is_ascii_digit())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$'))
-        && !RESERVED.split(' ').any(|word| word == name)
+        && name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '$'))
+}
+
+fn is_binding_name(name: &str) -> bool {
+    is_word(name) && name.is_ascii() && !RESERVED.split(' ').any(|word| word == name)
 }
 
 /// Words end at punctuation, around digits and before a capital that starts a new one, as in lodash.
