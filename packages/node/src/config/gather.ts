@@ -1,4 +1,5 @@
 import type { Plugin } from '../plugin/types.ts'
+import { devToolsPlugins, wantsDevTools, warnOfNoEffect } from './devtools.ts'
 import { runConfigHooks, selectPlugins } from './hooks.ts'
 import { loadConfigFromFile, type LoadedConfig } from './load.ts'
 import { mergeConfig } from './merge.ts'
@@ -26,6 +27,10 @@ export async function gatherConfig(
     configFile === false ? null : await loadConfigFromFile(env, configFile, root, logLevel, customLogger, configLoader)
   const merged = withLinkedSections<InlineConfig>(file ? mergeConfig(file.config, inline) : inline)
   env.mode = inline.mode || merged.mode || defaultMode
-  const plugins = await selectPlugins(merged.plugins, merged, env)
-  return { config: await runConfigHooks(merged, plugins, env), plugins, env, file }
+  const plugins = await selectPlugins([merged.plugins, devToolsPlugins(merged, command)], merged, env)
+  const hadDevTools = wantsDevTools(merged)
+  const config = await runConfigHooks(merged, plugins, env)
+  if (!hadDevTools && wantsDevTools(config))
+    warnOfNoEffect(config, "a plugin's `config` hook is too late to turn it on. Set it in the config file.")
+  return { config, plugins, env, file }
 }
