@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { createLogger, normalizePath, perEnvironmentPlugin, resolveConfig } from 'vivace'
-import { createProject } from '../support/index.mjs'
+import { createProject, installed } from '../support/index.mjs'
 
 const resolve = (config, command = 'serve') =>
   resolveConfig({ configFile: false, logLevel: 'silent', ...config }, command)
@@ -116,4 +116,22 @@ test('a setting that cannot work is named in a warning', async () => {
     warnings.map((text) => /devtools|envPrefix|build\.outDir/.exec(text)[0]),
     ['devtools', 'envPrefix', 'build.outDir'],
   )
+})
+
+test('devtools adds the plugins of the installed package, and only the config can ask for it', async (t) => {
+  const integration = `export const DevToolsIntegration = async (api) => [{ name: 'tools', enforce: 'pre', api }]`
+  const exports = { './integration': './integration.js', './package.json': './package.json' }
+  const files = installed('@vitejs/devtools', { type: 'module', exports }, { 'integration.js': integration })
+  const { root } = createProject(t, files)
+  const tools = async (config) => (await resolve({ root, ...config })).plugins.find(({ name }) => name === 'tools')
+
+  const { api } = await tools({ devtools: { port: 1 }, server: { host: 'localhost' } })
+  assert.deepEqual(api, { command: 'serve', root, devtools: { host: 'localhost', options: { port: 1 } } })
+  assert.equal(await tools({ devtools: { enabled: false } }), undefined)
+
+  const warnings = []
+  const customLogger = { ...createLogger('silent'), warnOnce: (text) => warnings.push(text) }
+  const plugins = [{ name: 'late', config: () => ({ devtools: true }) }]
+  assert.equal(await tools({ customLogger, plugins }), undefined)
+  assert.match(warnings.join(), /`devtools` has no effect.*`config` hook/)
 })

@@ -18,7 +18,7 @@ export interface ViteBuilder {
   /** Runs the `buildApp` hooks. If they build nothing, it builds every environment in turn. */
   buildApp(): Promise<void>
   build(environment: BuildEnvironment): Promise<BuildResult>
-  /** Does nothing: the `devtools` option is not supported. */
+  /** Does nothing: the build analysis of Vite DevTools reads a trace that only Rolldown writes. */
   runDevTools(): Promise<void>
 }
 

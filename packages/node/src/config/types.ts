@@ -187,7 +187,7 @@ export interface UserConfig extends Omit<EnvironmentOptions, 'consumer' | 'resol
   ssr?: SSROptions
   environments?: Record<string, EnvironmentOptions>
   appType?: AppType
-  /** Not supported: it gives a warning. */
+  /** Adds the plugins of `@vitejs/devtools`, which has to be installed. */
   devtools?: boolean | OpenRecord
 }
 

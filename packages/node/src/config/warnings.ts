@@ -5,9 +5,6 @@ import { toArray } from './merge.ts'
 import type { ResolvedConfig, UserConfig } from './types.ts'
 
 function* problems(user: UserConfig, config: ResolvedConfig): Generator<string> {
-  if (user.devtools && (user.devtools === true || user.devtools.enabled !== false)) {
-    yield '`devtools` is not supported, and has no effect. `vite build --timings` shows where a build spends its time.'
-  }
   if (resolveEnvPrefix(user).some((prefix) => /\s/.test(prefix))) {
     yield '`envPrefix` has a value with whitespace, which no variable name can match.'
   }
