@@ -130,8 +130,14 @@ test('a source map cannot pull in a private file', async (t) => {
   assert.match(decoded((await get('/a.js')).body), /"sourcesContent":\[null,null,"open"\]/)
 })
 
-test('the socket wants its token from a page, and judges the modules asked for over it', async (t) => {
-  const { project, server, port } = await guarded(t)
+test('a dependency without a map gets an empty one', async (t) => {
+  const { get } = await serve(t, {})
+  const { status, body } = await get('/node_modules/.vite/deps/gone.js.map')
+  assert.deepEqual([status, JSON.parse(body).sources], [200, []])
+})
+
+test('the socket wants its token from a page, and gives out no modules', async (t) => {
+  const { server, port } = await guarded(t)
   const connect = (query, options) =>
     new Promise((resolve) => {
       const socket = new WebSocket(`ws://127.0.0.1:${port}/${query}`, 'vite-hmr', options)
@@ -149,7 +155,7 @@ test('the socket wants its token from a page, and judges the modules asked for o
     '{"type":"custom","event":"vite:invoke"}',
   ])
     socket.send(broken)
-  const data = { name: 'fetchModule', id: 'send:1', data: [`file://${project.path('outside/a.txt')}?raw`] }
+  const data = { name: 'fetchModule', id: 'send:1', data: ['/open.txt?raw'] }
   socket.send(JSON.stringify({ type: 'custom', event: 'vite:invoke', data }))
   const answer = JSON.parse(await new Promise((resolve) => socket.once('message', resolve)))
   assert.equal(answer.data.data.error.code, 'ERR_DENIED_ID')

@@ -46,6 +46,7 @@ test('queries and hashes are kept, and names may hold # and %', async (t) => {
     './a?raw': 'a.js?raw',
     './a.js#top': 'a.js#top',
     './a?x=../y#z': 'a.js?x=../y#z',
+    './none?/../a.js': undefined,
     './x#y/b?url': 'x#y/b.js?url',
     './c#d': 'c#d.js',
     './100%20.js': '100%20.js',

@@ -25,6 +25,10 @@ impl Search<'_> {
     /// Resolves `specifier`, with its query, from `base`. With no base it is an absolute path.
     pub fn path_from(&self, base: Option<&str>, specifier: &str) -> Result<Option<Resolution>> {
         for (written, suffix) in path::readings(specifier) {
+            // A name may hold a `?`, but a query must not climb out of the path that it follows.
+            if written.split_once('?').is_some_and(|(_, query)| query.split('/').any(|part| part == "..")) {
+                continue;
+            }
             let target = base.map_or_else(|| path::normalize(written), |base| path::join(base, written));
             let names_folder = matches!(written.rsplit('/').next(), Some("" | "." | ".."));
             let found = match names_folder {

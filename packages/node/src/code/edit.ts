@@ -1,5 +1,4 @@
-import type * as Magic from 'magic-string'
-import { requireDependency } from '../paths/index.ts'
+import MagicString from 'magic-string'
 import type { SourceDescription } from '../plugin/types.ts'
 
 export type CodeEdit = [start: number, end: number, text: string]
@@ -7,7 +6,6 @@ export type CodeEdit = [start: number, end: number, text: string]
 /** Applies edits that do not overlap, as the result of a hook. */
 export function editCode(code: string, edits: CodeEdit[], withMap: boolean): SourceDescription | undefined {
   if (edits.length === 0) return
-  const { default: MagicString } = requireDependency<typeof Magic>('magic-string')
   const edited = new MagicString(code)
   for (const [start, end, text] of edits) {
     if (start === code.length) edited.append(text)

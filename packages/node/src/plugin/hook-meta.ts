@@ -1,9 +1,8 @@
 // The last argument of `load`, `transform` and `renderChunk`, and the results that are made from it.
 import type { Program } from '@oxc-project/types'
-import type * as Magic from 'magic-string'
+import Editor from 'magic-string'
 import type { RenderedChunk } from '../bundler/output/types.ts'
 import { parseAst } from '../code/parse.ts'
-import { requireDependency } from '../paths/index.ts'
 import type { LoadExtraOptions, MagicString, ModuleType, SourceMapInput } from './types.ts'
 
 /** Import attributes and phases are no part of an id, so every module has the same. */
@@ -24,7 +23,7 @@ class CodeMeta {
   }
 
   get magicString(): MagicString {
-    return (this.#magicString ??= new (requireDependency<typeof Magic>('magic-string').default)(this.#code))
+    return (this.#magicString ??= new Editor(this.#code))
   }
 
   get ast(): Program {

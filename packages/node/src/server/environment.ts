@@ -11,6 +11,7 @@ import { fetchModule } from '../ssr/fetch-module.ts'
 import type { Walk } from './ahead/walk.ts'
 import { createEnvironmentPluginContainer, type EnvironmentPluginContainer } from './container/container.ts'
 import { closedError, OUTDATED_CODES } from './errors.ts'
+import { DENIED_CODE } from './gate.ts'
 import { EnvironmentModuleGraph } from './graph/graph.ts'
 import { type EnvironmentModuleNode, nextTimestamp } from './graph/node.ts'
 import { type HotChannel, normalizeHotChannel, type NormalizedHotChannel } from './hmr/channel.ts'
@@ -31,6 +32,8 @@ export interface DevEnvironmentContext {
   options?: EnvironmentOptions
   remoteRunner?: { inlineSourceMap?: boolean }
   depsOptimizer?: DepsOptimizer
+  /** @internal Whether the other end loads its modules in another way, and may not ask for them over the transport. */
+  disableFetchModule?: boolean
 }
 
 /** A place where code runs in dev, with its own plugins, module graph and channel. */
@@ -74,8 +77,10 @@ export class DevEnvironment extends BaseEnvironment {
 
     this.hot = isSocket ? transport : normalizeHotChannel(transport ?? {}, context.hot)
     this.hot.setInvokeHandler({
-      fetchModule: (id: string, importer?: string, options?: FetchFunctionOptions) =>
-        this.fetchModule(id, importer, options),
+      fetchModule: (id: string, importer?: string, options?: FetchFunctionOptions) => {
+        if (context.disableFetchModule) throw codedError(DENIED_CODE, 'fetchModule is disabled in this environment')
+        return this.fetchModule(id, importer, options)
+      },
       getBuiltins: () =>
         this.config.resolve.builtins.map((builtin) =>
           typeof builtin === 'string'

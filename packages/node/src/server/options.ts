@@ -176,7 +176,7 @@ export function resolveDevEnvironmentOptions(
 
 async function createClient(name: string, config: ResolvedConfig, { ws }: CreateDevEnvironmentContext) {
   const { DevEnvironment } = await import('./environment.ts')
-  return new DevEnvironment(name, config, { hot: true, transport: ws })
+  return new DevEnvironment(name, config, { hot: true, transport: ws, disableFetchModule: true })
 }
 
 async function createRunnable(name: string, config: ResolvedConfig) {

@@ -1,10 +1,10 @@
 // Scripts and styles that are written in a page become modules of their own, so that every plugin sees them.
-import type * as Magic from 'magic-string'
+import MagicString from 'magic-string'
 import type { Environment } from '../../config/environment.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { InlineCode } from '../../html/references.ts'
 import { codedError, positionAt } from '../../log/errors.ts'
-import { requireDependency, shortPath } from '../../paths/index.ts'
+import { shortPath } from '../../paths/index.ts'
 import type { Plugin, SourceDescription } from '../../plugin/types.ts'
 
 /** A page as it was written. */
@@ -56,7 +56,6 @@ export function loadInlineModule(config: ResolvedConfig, id: string, withMap: bo
   }
   const { code, page } = module
   if (!withMap) return { code }
-  const { default: MagicString } = requireDependency<typeof Magic>('magic-string')
   const { mappings } = new MagicString(code).generateMap({ hires: 'boundary' })
   return { code, map: { version: 3, names: [], sources: [page.file], sourcesContent: [page.html], mappings } }
 }

@@ -21,6 +21,7 @@ const PAGE_DESTINATIONS = new Set(['document', 'iframe', 'frame', 'fencedframe']
 const opensPage = (req: Request) => PAGE_DESTINATIONS.has(req.headers['sec-fetch-dest'] as string)
 /** Beyond this, a map that only repeats the code costs more than it gives. */
 const LARGEST_UNMAPPED = 200_000
+const EMPTY_MAP = JSON.stringify({ version: 3, sources: [], names: [], mappings: '' })
 
 /** Answers a browser that has the current version of a module, before any other work. */
 export function cachedTransformMiddleware(
@@ -71,7 +72,8 @@ export function transformMiddleware(environment: DevEnvironment, packs: PackDeli
   async function serveMap(req: Request, res: ServerResponse): Promise<boolean> {
     const url = graphUrl(req.url!)
     if (environment.depsOptimizer?.isOptimizedDepUrl(url)) {
-      const json = await environment.depsOptimizer.readBundledMap(url)
+      // A page may outlive the bundle that it loaded, and the browser's tools complain of a missing map.
+      const json = (await environment.depsOptimizer.readBundledMap(url)) ?? (url.includes('/../') ? '' : EMPTY_MAP)
       if (json) send(req, res, json, 'json', { headers })
       return Boolean(json)
     }
