@@ -16,8 +16,11 @@ const forNode = { ...common, platform: 'node', target: 'node20.19', packages: 'e
 const NODE_ENTRIES = ['index', 'cli', 'internal', 'native', 'legacy', 'webpack-compat']
 const sourceOf = (name) => `./packages/node/src/${name}.ts`
 
-/** Every command needs these, and finding a package costs more than running it. */
-const BUNDLED = ['cac', 'picocolors']
+/**
+ * Every command needs the first two, and finding a package costs more than running it. magic-string, which needs the
+ * codec, is an ES module, which Node cannot `require` under some flags.
+ */
+const BUNDLED = ['cac', 'picocolors', 'magic-string', '@jridgewell/sourcemap-codec']
 
 function externalTarget(specifier) {
   // `vite` and `vite/module-runner` have to share one copy of the runner's classes.
@@ -28,9 +31,10 @@ function externalTarget(specifier) {
 
 async function buildShim() {
   const loaders = NODE_ENTRIES.map((name) => `'${name}': () => require('${sourceOf(name)}')`)
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...forNode,
     format: 'cjs',
+    metafile: true,
     packages: 'bundle',
     stdin: { contents: `module.exports = { ${loaders.join(', ')} }`, resolveDir: root },
     define: { 'import.meta': IMPORT_META },
@@ -38,9 +42,16 @@ async function buildShim() {
     plugins: [lazyImports(externalTarget)],
   })
   fs.writeFileSync(path.join(dist, 'node/shim.js'), asScript(outputFiles[0].text))
-  const licenseOf = (name) => `# ${name}\n\n${fs.readFileSync(path.join(root, 'node_modules', name, 'LICENSE'))}`
+  const licenseOf = (name) => {
+    const folder = `node_modules/${name}/`
+    const file = Object.keys(metafile.inputs).find((input) => input.includes(folder))
+    const license = path.resolve(root, file.slice(0, file.lastIndexOf(folder)), folder, 'LICENSE')
+    return `# ${name}\n\n${fs.readFileSync(license)}`
+  }
   fs.writeFileSync(path.join(dist, 'node/shim.licenses.md'), BUNDLED.map(licenseOf).join('\n'))
 }
+
+const PROVIDE_RUNNER = [`import * as runner from './module-runner.js'`, `loader.provide('./module-runner.js', runner)`]
 
 async function buildFacades() {
   const entryPoints = NODE_ENTRIES.map(sourceOf)
@@ -59,9 +70,9 @@ async function buildFacades() {
     )
     const facade = [
       `import { createRequire } from 'node:module'`,
-      // The shim requires it when needed, which Node refuses while an `import` of the same file is under way.
-      ...(name === 'index' ? [`import './module-runner.js'`] : []),
-      `const entry = createRequire(import.meta.url)('./load.cjs').loadEntry('${name}')`,
+      `const loader = createRequire(import.meta.url)('./load.cjs')`,
+      ...(name === 'index' ? PROVIDE_RUNNER : []),
+      `const entry = loader.loadEntry('${name}')`,
       ...lines,
       '',
     ]

@@ -39,7 +39,7 @@ export function resolveInput({ config }: BuildEnvironment): InputOption {
   const { lib, ssr, rolldownOptions } = config.build
   const inRoot = (file: string) => path.resolve(config.root, file)
   if (!lib && typeof ssr === 'string') return inRoot(ssr)
-  if (!rolldownOptions.input && lib && lib.entry) return mapInput(lib.entry, inRoot)
+  if (!rolldownOptions.input && lib && lib.entry != null) return mapInput(lib.entry, inRoot)
   const input = rolldownOptions.input || config.input
   if (!input && lib)
     throw codedError('INVALID_OPTION', 'A library needs "build.lib.entry", the file that it exports from.')

@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { colors } from '../log/colors.ts'
 import { createLogger } from '../log/logger.ts'
-import { importFromProject, resolveFromProject } from '../paths/packages.ts'
+import { importFromProject, resolveFromProject } from '../paths/index.ts'
 import type { Plugin } from '../plugin/types.ts'
 import type { ConfigEnv, UserConfig } from './types.ts'
 
