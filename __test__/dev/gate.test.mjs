@@ -157,7 +157,9 @@ test('the socket wants its token from a page, and gives out no modules', async (
     socket.send(broken)
   const data = { name: 'fetchModule', id: 'send:1', data: ['/open.txt?raw'] }
   socket.send(JSON.stringify({ type: 'custom', event: 'vite:invoke', data }))
-  const answer = JSON.parse(await new Promise((resolve) => socket.once('message', resolve)))
+  const answer = await new Promise((resolve) =>
+    socket.on('message', (text) => JSON.parse(text).event === 'vite:invoke' && resolve(JSON.parse(text))),
+  )
   assert.equal(answer.data.data.error.code, 'ERR_DENIED_ID')
 })
 

@@ -10,9 +10,11 @@ export function createSocketTransport(settings: SocketSettings): ModuleRunnerTra
   const own = new URL(import.meta.url)
   const protocol = settings.protocol ?? (own.protocol === 'https:' ? 'wss' : 'ws')
   const usual = `${settings.host ?? own.hostname}:${settings.port ?? own.port}${settings.path}`
+  // The age lets the server repeat an error that it raised while this page was loading.
+  const query = () => `token=${settings.token}&age=${Math.ceil(performance.now())}`
   const over = (address: string) =>
     createWebSocketModuleRunnerTransport({
-      createConnection: () => new WebSocket(`${protocol}://${address}?token=${settings.token}`, 'vite-hmr'),
+      createConnection: () => new WebSocket(`${protocol}://${address}?${query()}`, 'vite-hmr'),
       pingInterval: settings.pingInterval,
     })
   let current = over(usual)

@@ -29,7 +29,7 @@ export function createWebSocketServer(
   const clients = new Set<WebSocketClient>()
   const endpoint = config.server.ws === false ? undefined : openEndpoint(raw, appServer, config, tls)
   // An error may be raised before the page that caused it has connected.
-  let unseenError: HotPayload | undefined
+  let lastError: { payload: HotPayload; time: number; isSeen: boolean } | undefined
 
   function emit(event: string, data: unknown, client: WebSocketClient): void {
     const report = (error: Error) =>
@@ -37,7 +37,7 @@ export function createWebSocketServer(
     for (const listener of listeners.get(event) ?? []) (async () => listener(data, client))().catch(report)
   }
 
-  raw.on('connection', (socket) => {
+  raw.on('connection', (socket, req) => {
     const send = (message: HotPayload | string, data?: unknown) => socket.send(JSON.stringify(toPayload(message, data)))
     const client: WebSocketClient = { socket, send }
     clients.add(client)
@@ -54,15 +54,17 @@ export function createWebSocketServer(
     })
     emit('vite:client:connect', undefined, client)
     send({ type: 'connected' })
-    if (unseenError) send(unseenError)
-    unseenError = undefined
+    if (!lastError) return
+    const pageAge = Number(queryOf(req).get('age'))
+    if (!lastError.isSeen || performance.now() - lastError.time < pageAge) send(lastError.payload)
+    lastError.isSeen = true
   })
 
   const channel = normalizeHotChannel(
     {
       send(payload) {
-        if (clients.size === 0 && payload.type !== 'custom')
-          unseenError = payload.type === 'error' ? payload : undefined
+        if (payload.type === 'error') lastError = { payload, time: performance.now(), isSeen: clients.size > 0 }
+        else if (payload.type !== 'custom') lastError = undefined
         const text = JSON.stringify(payload)
         for (const { socket } of clients) if (socket.readyState === socket.OPEN) socket.send(text)
       },
@@ -90,6 +92,8 @@ export function createWebSocketServer(
 
   return { ...channel, on, off, clients } as unknown as WebSocketServer
 }
+
+const queryOf = (req: http.IncomingMessage) => new URLSearchParams(req.url!.split('?')[1])
 
 function parseMessage(text: string): HotPayload | undefined {
   try {
@@ -145,7 +149,7 @@ function openEndpoint(raw: RawServer, appServer: HttpServer | null, config: Reso
 function mayConnect(config: ResolvedConfig, req: http.IncomingMessage): boolean {
   if (!config.server.https && !isHostAllowed(config, 'server', req.headers.host)) return false
   if (!req.headers.origin || config.legacy?.skipWebSocketTokenCheck) return true
-  const given = Buffer.from(new URLSearchParams(req.url!.split('?')[1]).get('token') ?? '')
+  const given = Buffer.from(queryOf(req).get('token') ?? '')
   const token = Buffer.from(config.webSocketToken)
   return given.length === token.length && timingSafeEqual(given, token)
 }
