@@ -7,7 +7,8 @@ const sources = path.join(root, 'packages')
 const folder = path.join(root, 'vite/dist/types')
 
 fs.rmSync(folder, { recursive: true, force: true })
-const emit = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal']
+// Checking is the lint's job. An install from git has no lockfile, and must not fail on newer types of a dependency.
+const emit = ['--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly', '--stripInternal']
 runTool('typescript', 'tsc', [...emit, '--rootDir', sources, '--outDir', folder])
 
 /** Points a relative import at the declarations as they lie in the package, in a form that every resolver follows. */

@@ -15,7 +15,7 @@ function* problems(user: UserConfig, config: ResolvedConfig): Generator<string> 
   if (Object.keys(Object(user.define?.['process.env'])).some((name) => name.toUpperCase() === 'PATH')) {
     yield '`define` gives "process.env" every variable of the process, secrets too. List only those that the app needs.'
   }
-  if (config.build.minify && !['oxc', 'terser', 'esbuild'].includes(config.build.minify)) {
+  if (config.build.minify && !['oxc', 'terser', 'esbuild'].includes(String(config.build.minify))) {
     yield `build.minify is "${config.build.minify}", so nothing is minified. Set it to "oxc", "terser" or "esbuild".`
   }
   const outputs = toArray(config.build.rolldownOptions.output ?? [])
