@@ -116,3 +116,20 @@ test('a function in a block does not shadow the class around it', async (t) => {
   await project.build()
   await (await openAsOldBrowser(t, project)).waitForText('p', 'true,false,true')
 })
+
+test('the settings of a project that comes from Babel work as they are', async (t) => {
+  const options = `targets: { esmodules: true, ie: 11 }, additionalLegacyPolyfills: ['regenerator-runtime/runtime']`
+  const project = createProject(t, { ...app, 'vite.config.js': config(options) })
+  await project.build()
+  await (await openAsOldBrowser(t, project)).waitForText('p', 'true 42 2 3px false')
+})
+
+for (const [options, message] of [
+  ['targets: { chorme: 49 }', /INVALID_OPTION.*"chorme" is none of chrome/],
+  [`polyfills: ['es.nope']`, /INVALID_OPTION.*es\.nope/],
+  [`additionalLegacyPolyfills: ['nope']`, /UNRESOLVED_IMPORT.*the polyfill "nope"/],
+]) {
+  test(`${options} is refused by name`, async (t) => {
+    await assert.rejects(createProject(t, { ...app, 'vite.config.js': config(options) }).build(), message)
+  })
+}

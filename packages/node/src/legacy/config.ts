@@ -6,7 +6,7 @@ import type { Plugin } from '../plugin/types.ts'
 import type { Options } from './options.ts'
 import { addLegacyOutputs, isLegacyOutput } from './outputs.ts'
 import { modernOnlyImport } from './snippets.ts'
-import { MODERN_VERSIONS, resolveVersions, toBuildTarget } from './targets.ts'
+import { modernVersions, toBuildTarget } from './targets.ts'
 
 /** Both outputs share their modules, so the flag stays a name until the chunks are rendered. */
 const IS_LEGACY = '__VITE_IS_LEGACY__'
@@ -27,8 +27,7 @@ export function configPlugin(options: Options): Plugin {
         if (!renderModernChunks) build.cssCodeSplit = true
         if (hasLegacy || modernTargets) {
           overridesTarget = build.target !== undefined
-          const versions = modernTargets && resolveVersions(modernTargets, resolvePath(config.root ?? ''))
-          build.target = toBuildTarget(versions || MODERN_VERSIONS)
+          build.target = toBuildTarget(modernVersions(modernTargets, resolvePath(config.root ?? '')))
         }
       }
       if (!hasLegacy) return { define: { 'import.meta.env.LEGACY': 'false' } }

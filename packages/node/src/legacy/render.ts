@@ -4,7 +4,6 @@ import { legacyAddon } from '../addon/legacy.ts'
 import { builtUrl } from '../build/urls.ts'
 import { acceptsMinified } from '../bundler/output/chunk-hooks.ts'
 import type { Environment } from '../config/environment.ts'
-import type { ResolvedConfig } from '../config/types.ts'
 import type { Plugin } from '../plugin/types.ts'
 import { LoweredChunks } from './cache.ts'
 import { type BrowserVersions, lower } from './lower.ts'
@@ -12,7 +11,7 @@ import type { Options } from './options.ts'
 import { isLegacyOutput } from './outputs.ts'
 import { pageTags, withoutModuleTags } from './page.ts'
 import { type Polyfills, coreJsVersion, emitPolyfills } from './polyfills.ts'
-import { MODERN_VERSIONS, legacyVersions, resolveVersions } from './targets.ts'
+import { legacyVersions, modernVersions } from './targets.ts'
 import { assertEs5, reportBigInts } from './verify.ts'
 
 const HELPERS_GLOBAL = '__vite_legacy_helpers'
@@ -34,7 +33,6 @@ export function renderPlugins(options: Options): Plugin[] {
     apply: 'build',
     applyToEnvironment: ({ config }) => config.consumer === 'client',
   } satisfies Partial<Plugin>
-  let config: ResolvedConfig
   let cache: LoweredChunks
   let versions: BrowserVersions
   let isEs5 = false
@@ -57,26 +55,15 @@ export function renderPlugins(options: Options): Plugin[] {
     }
   }
 
-  async function detect(code: string, name: string, targets: BrowserVersions): Promise<string[]> {
-    return (await lower(code, name, { targets, coreJs: coreJsVersion(), onlyPolyfills: true })).polyfills
-  }
-
   // Among the normal plugins, so that the polyfills have a name before the pages are written.
   const polyfillChunks: Plugin = {
     ...shared,
     name: 'vite:legacy-generate-polyfill-chunk',
-    configResolved(resolved) {
-      config = resolved
-    },
     renderStart(outputOptions) {
       const isLegacy = isLegacyOutput(outputOptions)
       output = { environment: this.environment, isLegacy, polyfills: new Set(), helpers: new Set() }
-      const modern = options.modernTargets
-      versions = isLegacy
-        ? legacyVersions(options.targets, config.root)
-        : modern
-          ? resolveVersions(modern, config.root)
-          : MODERN_VERSIONS
+      const { root } = this.environment.config
+      versions = isLegacy ? legacyVersions(options.targets, root) : modernVersions(options.modernTargets, root)
       isEs5 = isLegacy && legacyAddon().isEs5(JSON.stringify(versions))
       cache ??= new LoweredChunks(cacheFolder(this.environment))
     },
@@ -152,6 +139,11 @@ export function renderPlugins(options: Options): Plugin[] {
     closeBundle: () => cache?.prune(),
   }
   return [polyfillChunks, postProcess]
+}
+
+/** The core-js modules that the code needs in those browsers. */
+async function detect(code: string, name: string, targets: BrowserVersions): Promise<string[]> {
+  return (await lower(code, name, { targets, coreJs: coreJsVersion(), onlyPolyfills: true })).polyfills
 }
 
 const listOf = (option: boolean | string[]) => (Array.isArray(option) ? option : [])

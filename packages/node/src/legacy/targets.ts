@@ -7,7 +7,7 @@ import type { Targets } from './options.ts'
 const DEFAULT_QUERY = 'last 2 versions and not dead, > 0.3%, Firefox ESR'
 const MODULES_QUERY = 'supports es6-module'
 /** The first versions with `import.meta.resolve`. */
-export const MODERN_VERSIONS: BrowserVersions = {
+const MODERN_VERSIONS: BrowserVersions = {
   edge: '105',
   firefox: '106',
   chrome: '105',
@@ -33,7 +33,11 @@ export function legacyVersions(targets: Targets | undefined, root: string): Brow
   return resolveVersions(targets ?? load().loadConfig({ path: root }) ?? DEFAULT_QUERY, root)
 }
 
-export function resolveVersions(targets: Targets, root: string): BrowserVersions {
+export function modernVersions(targets: Targets | undefined, root: string): BrowserVersions {
+  return targets ? resolveVersions(targets, root) : MODERN_VERSIONS
+}
+
+function resolveVersions(targets: Targets, root: string): BrowserVersions {
   const isQuery = typeof targets === 'string' || Array.isArray(targets)
   const { browsers, esmodules, ...named } = isQuery ? { browsers: targets, esmodules: false } : targets
   const pairs = [

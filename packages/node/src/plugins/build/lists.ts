@@ -1,10 +1,10 @@
 import { perEnvironmentPlugin } from '../../config/plugins.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { InputOptions, PluginOption } from '../../plugin/types.ts'
-import { loweringPlugin } from '../script/index.ts'
 import { bundlerExtras } from './bundler-extras.ts'
 import { chunkImportMapPlugins } from './import-map.ts'
 import { licensePlugin } from './license.ts'
+import { loweringPlugin } from './lowering.ts'
 import { manifestPlugin } from './manifest.ts'
 import { esbuildMinifyPlugin, terserPlugin } from './minifiers.ts'
 import { prepareOutDirPlugin } from './out-dir.ts'
@@ -21,7 +21,7 @@ export function before(config: ResolvedConfig): PluginOption[] {
 }
 
 export function after(config: ResolvedConfig): PluginOption[] {
-  const minifiers = [loweringPlugin(config), esbuildMinifyPlugin(), terserPlugin()]
+  const minifiers = [loweringPlugin(), esbuildMinifyPlugin(), terserPlugin()]
   if (config.isWorker) return minifiers
   return [
     preloadPlugin(config),

@@ -1,6 +1,5 @@
 export { definePlugin } from './define.ts'
 export { dynamicImportVarsPlugin, importGlobPlugin } from './expand.ts'
 export { jsonPlugin } from './json.ts'
-export { loweringPlugin } from './lowering.ts'
 export { oxcPlugin } from './oxc.ts'
 export { oxcRuntimePlugin } from './runtime.ts'

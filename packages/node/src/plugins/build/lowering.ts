@@ -11,17 +11,17 @@ function writesSystem({ lib, rolldownOptions }: ResolvedBuildEnvironmentOptions)
   return formats.some((format) => format === 'system' || format === 'systemjs')
 }
 
+function hintAtOwnPlugin({ plugins, isWorker, build, logger }: ResolvedConfig): void {
+  const usesOfficial = plugins.some(({ name, api }) => name === 'vite:legacy-config' && !api?.isBuiltIn)
+  if (!usesOfficial || isWorker || build.ssr) return
+  logger.info(`Hint: import legacy from 'vite/legacy' takes the options of @vitejs/plugin-legacy and is much faster.`)
+}
+
 /** Gives `build.target: 'es5'` and the format `system` their last step. Other builds never see it. */
-export function loweringPlugin(config: ResolvedConfig): Plugin {
+export function loweringPlugin(): Plugin {
   return {
     name: 'vite:lower-chunks',
-    configResolved({ plugins }) {
-      const isOfficial = plugins.some(({ name, api }) => name === 'vite:legacy-config' && !api?.isBuiltIn)
-      if (!isOfficial || config.isWorker || config.build.ssr) return
-      config.logger.info(
-        `Hint: import legacy from 'vite/legacy' takes the options of @vitejs/plugin-legacy and is much faster.`,
-      )
-    },
+    configResolved: hintAtOwnPlugin,
     applyToEnvironment: ({ config: { build } }) => targetsEs5(build) || writesSystem(build),
     async renderChunk(code, chunk, { format, sourcemap }) {
       const isEs5 = targetsEs5(this.environment.config.build)
