@@ -115,6 +115,7 @@ function esModule(context) {
       `const ${fixed} = ${random.pick([index, `'s${index}'`, 'true', 'false', ...steady])}`,
       `const ${fixed} = [${steady.slice(0, 2)}]`,
       `function peek() { return [${steady.slice(0, 2)}] }\nconst ${fixed} = peek()`,
+      `const ${fixed} = /*#__PURE__*/ (() => [${index}])()`,
       `class ${fixed} { static own = ${random.pick([index, ...steady])} }`,
       `function ${fixed}() {}\n${fixed}.own = ${index}`,
     ]),

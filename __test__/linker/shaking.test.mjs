@@ -21,6 +21,14 @@ const cases = {
 export const used = 'kept'
 export class Unused extends /*#__PURE__*/ base('GONE') {}`,
   },
+  'annotated calls of functions that the minifier could put in their place': {
+    'lib.js': `const theme = () => globalThis.themes.add('GONE').done()
+export const unused = /*#__PURE__*/ theme(), nested = [/*#__PURE__*/ (() => globalThis.a.GONE)()]
+export const used = /*#__PURE__*/ (function () { return arguments.length || /*#__PURE__*/ (() => 'kept')() })()`,
+  },
+  'a static property of an unused class that has getters': {
+    'lib.js': `export const used = 'kept'\nexport class Unused { get size() { return 'GONE' } }\nUnused.label = 'GONE'`,
+  },
   'a branch that an imported constant decides, with its dynamic import': {
     'lib.js': `import { DEV } from './flags.js'\nif (DEV) import('./tools.js')\nexport const used = DEV ? 'GONE' : 'kept'`,
     'flags.js': `export const DEV = false`,

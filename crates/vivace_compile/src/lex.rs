@@ -72,7 +72,7 @@ pub fn lex_imports(id: &str, source: &str) -> Result<Lexed> {
 
 /// For code that is about to run as a module. Errors that the parser can read past are left for the runtime to report.
 pub fn lex_module(id: &str, source: &str) -> Result<Lexed> {
-    limits::check_nesting(id, source).map_err(|error| vec![*error])?;
+    limits::check_nesting(id, source).map_err(|error| vec![error])?;
     with_arena(|arena| {
         let options =
             ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..Default::default() };

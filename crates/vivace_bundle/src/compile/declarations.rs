@@ -98,13 +98,21 @@ impl<'a> HoleCutter<'a, '_> {
 
     fn describe_class(&mut self, symbol: u32, class: &Class) {
         self.symbol(symbol).names_function = true;
-        let is_plain = |element: &ClassElement| match element {
-            ClassElement::MethodDefinition(method) => !method.kind.is_accessor(),
-            ClassElement::PropertyDefinition(_) => true,
-            _ => false,
+        // An accessor makes an assignment run code, but only on its own side of the class.
+        let is_plain = |is_static: bool| {
+            class.heritage.is_none()
+                && class.body.body.iter().all(|element| match element {
+                    ClassElement::MethodDefinition(method) => {
+                        !method.kind.is_accessor() || method.r#static != is_static
+                    }
+                    ClassElement::PropertyDefinition(_) => true,
+                    _ => false,
+                })
         };
-        if class.heritage.is_none() && class.body.body.iter().all(is_plain) {
+        if is_plain(true) {
             self.plain_objects.insert(symbol);
+        }
+        if is_plain(false) {
             self.plain_prototypes.insert(symbol);
         }
     }

@@ -10,10 +10,10 @@ use oxc::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
+    annotations::{mark_heritage, unwrap_call},
     dynamic_usage::Usage,
     interface::{Interface, Roots},
     markers::Markers,
-    purity::mark_heritage,
     shapes::{ends_in_expression, import_attributes, literal_text, static_member},
 };
 use crate::{
@@ -96,6 +96,9 @@ impl<'a, 's> HoleCutter<'a, 's> {
             self.describe_declaration(statement, was_var);
             self.visit_statement(statement);
             self.judge(statement);
+            if self.options.minify {
+                unwrap_call(&self.builder, statement);
+            }
             self.part.ends_in_expression = ends_in_expression(statement);
             self.interface.facts.parts.push(std::mem::take(&mut self.part));
         }

@@ -1,5 +1,6 @@
 //! Reduces one module to facts and a fragment, with a single parse.
 
+mod annotations;
 mod behaviour;
 mod commonjs;
 mod declarations;

@@ -52,24 +52,6 @@ fn has_plain_names(parameters: &FormalParameters) -> bool {
         && parameters.rest.as_ref().is_none_or(|rest| rest.rest.argument.is_binding_identifier())
 }
 
-/// The parser passes over the annotation in `class A extends /* @__PURE__ */ make() {}`.
-pub fn mark_heritage(statement: &mut Statement, source: &str) {
-    let class = match statement {
-        Statement::ClassDeclaration(class) => class,
-        Statement::VariableDeclaration(declaration) => match &mut declaration.declarations[0].init {
-            Some(Expression::ClassExpression(class)) => class,
-            _ => return,
-        },
-        _ => return,
-    };
-    if let Some(ClassHeritage { expression: Expression::CallExpression(call), .. }) = &mut class.heritage
-        && let Some(comment) =
-            source.get(..call.span.start as usize).and_then(|text| text.trim_end().strip_suffix("*/"))
-    {
-        call.pure |= ["#__PURE__", "@__PURE__"].iter().any(|mark| comment.trim_end().ends_with(mark));
-    }
-}
-
 /// Takes no call on trust but an annotated one.
 struct Strict<'c, 'a, 's>(&'c HoleCutter<'a, 's>);
 

@@ -15,6 +15,7 @@ use oxc::{
     transformer::EngineTargets,
 };
 
+use super::annotations::guard_calls;
 use crate::{facts::Constant, options::CompileOptions};
 
 pub fn simplify<'a>(
@@ -30,7 +31,9 @@ pub fn simplify<'a>(
     }
     if options.minify {
         let compress = compress_options(CompressOptions::smallest(), options);
-        Compressor::new(arena).build_with_scoping(program, scoping, compress);
+        guard_calls(arena, program, |program| {
+            _ = Compressor::new(arena).build_with_scoping(program, scoping, compress)
+        });
     } else if !options.treeshake.disabled {
         let compress = compress_options(CompressOptions::dce(), options);
         Compressor::new(arena).dead_code_elimination_with_scoping(program, scoping, compress);

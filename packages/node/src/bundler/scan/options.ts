@@ -17,7 +17,7 @@ const SUPPORTED: Record<string, Set<string>> = {
   ),
   resolve: words('alias conditionNames extensionAlias extensions mainFields modules symlinks'),
   treeshake: words(
-    'moduleSideEffects annotations manualPureFunctions unknownGlobalSideEffects propertyReadSideEffects commonjs',
+    'moduleSideEffects annotations manualPureFunctions unknownGlobalSideEffects propertyReadSideEffects',
   ),
   experimental: words('lazyBarrel viteMode'),
   optimization: words('inlineConst'),
@@ -79,12 +79,13 @@ async function checkedPlugins(options: InputOptions): Promise<Plugin[]> {
   return plugins
 }
 
+/** CommonJS is never shaken, which is what `treeshake.commonjs: false` asks for. */
 function unsupportedOptions(options: InputOptions): string[] {
   return Object.entries(SUPPORTED).flatMap(([group, known]) => {
     const values: unknown = group ? options[group as keyof InputOptions] : options
     const entries = typeof values === 'object' ? Object.entries(values ?? {}) : []
     return entries
-      .filter(([key, value]) => value !== undefined && !known.has(key))
+      .filter(([key, value]) => value !== undefined && !known.has(key) && !(key === 'commonjs' && value === false))
       .map(([key]) => (group ? `${group}.${key}` : key))
   })
 }
