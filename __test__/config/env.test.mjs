@@ -55,3 +55,11 @@ test('a `define` that would publish all variables of the process gets a warning'
   const project = createProject(t, { 'index.html': html(), 'main.js': '', 'vite.config.js': config })
   assert.match((await project.build()).stderr, /every variable of the process/)
 })
+
+test('a reference may lead to a later variable, to one of a stronger file, or in a circle', (t) => {
+  const { root } = createProject(t, {
+    '.env': 'VITE_URL=${VITE_HOST}/api\nVITE_HOST=none\nVITE_ROUND=a$B\nB=b$C\nC=c$B',
+    '.env.qa': 'ZONE=qa\nVITE_HOST=$ZONE.test',
+  })
+  assert.deepEqual(loadEnv('qa', root), { VITE_URL: 'qa.test/api', VITE_HOST: 'qa.test', VITE_ROUND: 'abc' })
+})

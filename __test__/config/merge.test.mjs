@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import http from 'node:http'
 import { test } from 'node:test'
 import { mergeAlias, mergeConfig } from 'vivace'
 
@@ -65,4 +66,12 @@ test('the later port of the socket wins, under either of its names', () => {
 
 test('a config function is refused', () => {
   assert.throws(() => mergeConfig(() => ({}), {}), { code: 'INVALID_CONFIG' })
+})
+
+test('an HTTP server that both sides name stays the same object', () => {
+  const server = http.createServer()
+  for (const name of ['hmr', 'ws', 'middlewareMode']) {
+    const config = { server: { [name]: { server } } }
+    assert.equal(mergeConfig(config, config).server[name].server, server, name)
+  }
 })

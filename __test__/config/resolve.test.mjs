@@ -135,3 +135,27 @@ test('devtools adds the plugins of the installed package, and only the config ca
   assert.equal(await tools({ customLogger, plugins }), undefined)
   assert.match(warnings.join(), /`devtools` has no effect.*`config` hook/)
 })
+
+test('a hook reads the bundler options of an environment that an earlier hook added, under either name', async () => {
+  let seen
+  const environments = { edge: { build: { rolldownOptions: { external: ['a'] } } } }
+  const plugins = [
+    { name: 'adds', config: () => ({ environments }) },
+    { name: 'reads', config: (config) => void (seen = config.environments.edge.build.rollupOptions) },
+  ]
+  await resolve({ plugins }, 'build')
+  assert.deepEqual(seen, { external: ['a'] })
+})
+
+test('top-level options reach the places that default to them', async () => {
+  const lib = {}
+  const config = await resolve({ input: 'a.js', build: { lib }, server: { preTransformRequests: true } })
+  assert.deepEqual([config.build.lib.entry, config.environments.client.build.lib.entry, lib], ['a.js', 'a.js', {}])
+  assert.equal(config.environments.ssr.dev.preTransformRequests, true)
+})
+
+test('the cache goes into node_modules even without a package.json', async (t) => {
+  const project = createProject(t)
+  project.remove('package.json')
+  assert.equal((await resolve({ root: project.root })).cacheDir, normalizePath(project.path('node_modules/.vite')))
+})

@@ -81,3 +81,12 @@ test('a function in `ignored` is honoured', async (t) => {
   )
   await gives(() => project.write({ 'app/b.js': '22', 'app/a.js': '22' }), 'change app/a.js')
 })
+
+test('a listener that comes after the watcher is ready still hears of it', async (t) => {
+  const { server } = await serve(t, {})
+  let calls = 0
+  server.watcher.once('ready', () => calls++)
+  await until(() => calls === 1)
+  server.watcher.once('ready', () => calls++)
+  await until(() => calls === 2)
+})

@@ -171,3 +171,11 @@ test('a place on the first line of a module keeps its column', async (t) => {
   const { server } = await serve(t, { 'a.ts': `type A = 1\n\nthrow new Error('here')` })
   await assert.rejects(server.ssrLoadModule('/a.ts', { fixStacktrace: true }), { stack: /a\.ts:3:7\b/ })
 })
+
+test('a module is resolved once, and a missing one is reported with its importer', async (t) => {
+  const asked = []
+  const plugins = [{ name: 'counts', enforce: 'pre', resolveId: (id) => void asked.push(id) }]
+  const { server } = await serve(t, { 'a.js': `import './none.js'` }, { plugins })
+  await assert.rejects(server.ssrLoadModule('/a.js'), /none\.js\) in .*a\.js\. Does the file exist/)
+  assert.equal(asked.filter((id) => id === '/a.js').length, 1)
+})

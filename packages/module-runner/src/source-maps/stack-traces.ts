@@ -61,7 +61,10 @@ function formatFrame(frame: NodeJS.CallSite): string {
   try {
     const map = findMap(file)
     const place = map && locate(map, line, column)
-    return place ? text.replace(`${file}:${line}:${column}`, () => `${place.file}:${place.line}:${place.column}`) : text
+    if (!place) return text
+    const mapped = text.replace(`${file}:${line}:${column}`, () => `${place.file}:${place.line}:${place.column}`)
+    // A module's top level has no name, but the engine calls that of evaluated code `eval`.
+    return mapped.replace(/^(async )?eval \((.*)\)$/, '$1$2')
   } catch {
     // A damaged map must not hide the error that is being reported.
     return text

@@ -39,7 +39,9 @@ export function resolveInput({ config }: BuildEnvironment): InputOption {
   const { lib, ssr, rolldownOptions } = config.build
   const inRoot = (file: string) => path.resolve(config.root, file)
   if (!lib && typeof ssr === 'string') return inRoot(ssr)
-  if (!rolldownOptions.input && lib && lib.entry != null) return mapInput(lib.entry, inRoot)
+  // An entry that came from `input` keeps that option's rules, under which it may be a virtual module.
+  const entry = lib && lib.entry !== config.input ? lib.entry : undefined
+  if (!rolldownOptions.input && entry != null) return mapInput(entry, inRoot)
   const input = rolldownOptions.input || config.input
   if (!input && lib)
     throw codedError('INVALID_OPTION', 'A library needs "build.lib.entry", the file that it exports from.')

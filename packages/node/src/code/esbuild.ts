@@ -52,8 +52,9 @@ export async function transformWithEsbuild(
     loader: options.loader ?? LOADERS[extension] ?? extension,
   }
   const root = config?.root ?? process.cwd()
-  if (typeof options.tsconfigRaw !== 'string' && /^tsx?$/.test(full.loader)) {
-    const found = findTsconfig(filename, config)
+  const isTypeScript = /^tsx?$/.test(full.loader)
+  if (typeof options.tsconfigRaw !== 'string' && (isTypeScript || options.tsconfigRaw)) {
+    const found = isTypeScript ? findTsconfig(filename, config) : null
     if (found) watcher?.add(found.path)
     full.tsconfigRaw = { compilerOptions: compilerOptionsFor(found, options) }
   }

@@ -26,11 +26,25 @@ function readVariables(files: string[]): Record<string, string> {
   return Object.assign({}, ...present.map((file) => parse(readText(file))))
 }
 
+/** The library knows only the variables before the one that it expands, and a stronger file's new ones come last. */
+function inOrderOfUse(variables: Record<string, string>): Record<string, string> {
+  const ordered: Record<string, string> = {}
+  const waiting = new Set(Object.keys(variables))
+  const place = (name: string) => {
+    if (!waiting.delete(name)) return
+    for (const [, used] of variables[name].matchAll(/\$\{?(\w+)/g)) place(used)
+    ordered[name] = variables[name]
+  }
+  for (const name of waiting) place(name)
+  return ordered
+}
+
 /** Fills in each `$NAME`. It also gives a variable the process's value, if it has one. */
 function expandReferences(variables: Record<string, string>): void {
   if (!Object.values(variables).some((value) => value.includes('$'))) return
   const { expand } = requireDependency<typeof import('dotenv-expand')>('dotenv-expand')
-  expand({ parsed: variables, processEnv: { ...process.env } as Record<string, string> })
+  const processEnv = { ...process.env } as Record<string, string>
+  Object.assign(variables, expand({ parsed: inOrderOfUse(variables), processEnv }).parsed)
 }
 
 /** The variables whose names have one of the prefixes. The process's own win over those of the `.env` files. */

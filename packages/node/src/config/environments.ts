@@ -14,6 +14,11 @@ export interface SharedSettings {
   logger: Logger
 }
 
+/** A library without an entry of its own takes `input`. Plugins that write its types read the entry. */
+export function buildOptionsOf({ build, input }: EnvironmentOptions): EnvironmentOptions['build'] {
+  return build?.lib && input ? { ...build, lib: { ...build.lib, entry: build.lib.entry ?? input } } : build
+}
+
 /** Fills in one environment's defaults. Its plugins come later, once the whole config is there to make them from. */
 export function resolveEnvironmentOptions(
   name: string,
@@ -24,7 +29,6 @@ export function resolveEnvironmentOptions(
   const isSsrTargetWebworker = name === 'ssr' && config.ssr?.target === 'webworker'
   const { preserveSymlinks = false, tsconfigPaths } = config.resolve ?? {}
   const force = config.forceOptimizeDeps
-  const preTransformRequests = consumer === 'client' ? config.server?.preTransformRequests : undefined
   return {
     input: options.input,
     define: options.define,
@@ -38,8 +42,8 @@ export function resolveEnvironmentOptions(
     keepProcessEnv: options.keepProcessEnv ?? (consumer === 'server' && !isSsrTargetWebworker),
     consumer,
     optimizeDeps: resolveDepOptimizationOptions(options.optimizeDeps, { consumer, preserveSymlinks, force, logger }),
-    dev: resolveDevEnvironmentOptions(options.dev, name, consumer, preTransformRequests),
-    build: resolveBuildEnvironmentOptions(options.build, logger, consumer, isSsrTargetWebworker),
+    dev: resolveDevEnvironmentOptions(options.dev, name, consumer, config.server?.preTransformRequests),
+    build: resolveBuildEnvironmentOptions(buildOptionsOf(options), logger, consumer, isSsrTargetWebworker),
     isBundled: options.isBundled ?? isBuild,
     plugins: [],
     optimizeDepsPluginNames: [],

@@ -11,15 +11,19 @@ function resolveRoot({ root, resolve }: InlineConfig): string {
   return resolvePath(!resolve?.preserveSymlinks && tryStat(folder) ? fs.realpathSync(folder) : folder)
 }
 
+function defaultCacheDir(root: string, packageCache: PackageCache): string {
+  const owner = findNearestPackage(root, packageCache)?.dir ?? (tryStat(path.join(root, 'node_modules')) && root)
+  return owner ? resolvePath(owner, 'node_modules/.vite') : resolvePath(root, '.vite')
+}
+
 export function resolveFolders(config: InlineConfig, packageCache: PackageCache): Folders {
   const root = resolveRoot(config)
   registerProjectFolder(root)
   const { publicDir = 'public', cacheDir, envDir, envFile, tsconfig } = config
-  const packageDir = cacheDir ? undefined : findNearestPackage(root, packageCache)?.dir
   return {
     root,
     publicDir: publicDir ? resolvePath(root, typeof publicDir === 'string' ? publicDir : 'public') : '',
-    cacheDir: packageDir ? resolvePath(packageDir, 'node_modules/.vite') : resolvePath(root, cacheDir || '.vite'),
+    cacheDir: cacheDir ? resolvePath(root, cacheDir) : defaultCacheDir(root, packageCache),
     envDir: envDir !== false && envFile !== false && resolvePath(root, envDir || '.'),
     tsconfig: tsconfig && resolvePath(root, tsconfig),
   }

@@ -7,6 +7,7 @@ import { hookResult } from '../plugin/stalls.ts'
 import type { MinimalPluginContextWithoutEnvironment, Plugin, PluginOption } from '../plugin/types.ts'
 import { mergeConfig } from './merge.ts'
 import { sortUserPlugins } from './plugins.ts'
+import { withLinkedEnvironments } from './twins.ts'
 import type { ConfigEnv, EnvironmentOptions, InlineConfig, ResolvedConfig, UserConfig } from './types.ts'
 
 export function loggerOf({ logLevel, clearScreen, customLogger }: UserConfig): Logger {
@@ -38,7 +39,7 @@ export async function runConfigHooks(config: InlineConfig, plugins: Plugin[], en
   const context = createBareContext(loggerOf(config), false)
   for (const plugin of getSortedPluginsByHook('config', plugins)) {
     const changes = await hookResult(getHookHandler(plugin.config).call(context, config, env), plugin, 'config')
-    if (changes && changes !== config) config = mergeConfig(config, changes)
+    if (changes && changes !== config) config = withLinkedEnvironments(mergeConfig(config, changes))
   }
   return config
 }

@@ -37,6 +37,9 @@ const concatenate = (defaults: unknown, overrides: unknown) => [...toArray(defau
 const everythingWins: Merger = (defaults, overrides, place) =>
   defaults === true || overrides === true ? true : mergeValues(defaults, overrides, place)
 
+/** For live objects, which a copy cannot stand in for. */
+const laterWins = (_defaults: unknown, overrides: unknown) => overrides
+
 const callEach = (defaults: unknown, overrides: unknown) => () =>
   [defaults, overrides].flatMap((plugins) => (typeof plugins === 'function' ? plugins() : plugins))
 
@@ -53,6 +56,9 @@ const MERGERS = new Map<string, Merger>([
   ['server.allowedHosts', everythingWins],
   ['preview.allowedHosts', everythingWins],
   ['worker.plugins', callEach],
+  ['server.hmr.server', laterWins],
+  ['server.ws.server', laterWins],
+  ['server.middlewareMode.server', laterWins],
 ])
 
 function mergeValues(defaults: unknown, overrides: unknown, place: string): unknown {

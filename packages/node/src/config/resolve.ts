@@ -15,7 +15,7 @@ import { resolveAliasOptions, resolveResolveOptions } from '../resolve/options.t
 import { resolveDevEnvironmentOptions, resolveServerOptions } from '../server/options.ts'
 import { resolveBase } from './base.ts'
 import { loadEnv, resolveEnvPrefix } from './env.ts'
-import { resolveEnvironmentOptions } from './environments.ts'
+import { buildOptionsOf, resolveEnvironmentOptions } from './environments.ts'
 import { resolveFolders } from './folders.ts'
 import { resolveFutureOptions } from './future.ts'
 import { gatherConfig } from './gather.ts'
@@ -126,7 +126,7 @@ export async function resolveConfig(
     optimizeDeps: environments.client.optimizeDeps,
     ssr: ssrView(config, environments.ssr),
     dev: resolveDevEnvironmentOptions(config.dev, undefined, undefined),
-    build: resolveBuildEnvironmentOptions(config.build, logger),
+    build: resolveBuildEnvironmentOptions(buildOptionsOf(config), logger),
     builder: resolveBuilderOptions(config.builder),
     css: resolveCSSOptions(config.css, [...BASELINE_TARGET]),
     worker: resolveWorkerOptions(config, env, logger, () => resolved),

@@ -27,5 +27,18 @@ export function withLinkedSections<Config extends UserConfig>(config: Config): C
     optimizeDeps: { ...config.optimizeDeps },
   }
   if (config.ssr) linked.ssr = { ...config.ssr, optimizeDeps: { ...config.ssr.optimizeDeps } }
-  return linked
+  return withLinkedEnvironments(linked)
+}
+
+/** Any `config` hook may bring in an environment, whose options the next hook reads under either name. */
+export function withLinkedEnvironments<Config extends UserConfig>(config: Config): Config {
+  if (!config.environments) return config
+  const isLinked = (build: object) => Object.getOwnPropertyDescriptor(build, 'rollupOptions')?.get
+  const entries = Object.entries(config.environments).map(([name, options]) => [
+    name,
+    options?.build && !isLinked(options.build)
+      ? { ...options, build: linkBundlerOptions({ ...options.build }) }
+      : options,
+  ])
+  return { ...config, environments: Object.fromEntries(entries) }
 }

@@ -7,7 +7,7 @@ export async function runConfigureHooks(
   name: 'configureServer' | 'configurePreviewServer',
   server: object,
 ): Promise<() => void> {
-  const context = createBareContext(config.logger, true)
+  const context = createBareContext(config.logger, name === 'configureServer')
   const returned: unknown[] = []
   for (const hook of config.getSortedPluginHooks(name)) returned.push(await Reflect.apply(hook, context, [server]))
   return () => {

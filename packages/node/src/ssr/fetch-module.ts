@@ -1,10 +1,11 @@
 import { pathToFileURL } from 'node:url'
 import type { ExternalFetchResult, FetchFunctionOptions, FetchResult } from '../../../module-runner/src/index.ts'
 import { inlineMapComment } from '../code/spelling.ts'
-import { codedError } from '../log/errors.ts'
+import { type CodedError, codedError } from '../log/errors.ts'
 import { hasDriveLetter, isDataUrl, isExternalUrl, unwrapId } from '../paths/index.ts'
 import { resolveForNode } from '../resolve/node.ts'
 import type { DevEnvironment } from '../server/environment.ts'
+import { NOT_LOADED_CODE } from '../server/errors.ts'
 import type { TransformResult } from '../server/types.ts'
 
 export interface FetchModuleOptions extends FetchFunctionOptions {
@@ -23,18 +24,22 @@ export async function fetchModule(
   if (external) return external
 
   const request = unwrapId(url)
-  const { moduleGraph } = environment
-  const wasTransformed = Boolean((await moduleGraph.getModuleByUrl(request))?.transformResult)
-  const result = await environment.transformRequest(request)
+  const module = await environment.moduleGraph.ensureEntryFromUrl(request, false)
+  const wasTransformed = Boolean(module.transformResult)
+  const result = await environment.transformRequest(request).catch((error: CodedError) => {
+    // An import that did not resolve is not in the graph, so only the runner knows where it was written.
+    if (importer && error?.code === NOT_LOADED_CODE && module.importers.size === 0)
+      error.message = error.message.replace(/(?=\. Does the file exist\?$)/, () => ` in ${importer}`)
+    throw error
+  })
   if (!result) {
     const from = importer ? ` imported from '${importer}'` : ''
-    throw codedError('ERR_LOAD_URL', `[vite] transform failed for module '${url}'${from}.`)
+    throw codedError(NOT_LOADED_CODE, `[vite] transform failed for module '${url}'${from}.`)
   }
   const revision = revisionOf(result)
   const isStale = options.revision ? options.revision !== revision : !wasTransformed
   if (options.cached && !isStale) return { cache: true }
 
-  const module = await moduleGraph.ensureEntryFromUrl(request)
   // A hashbang is only legal at the start of a script, and this code goes into a function.
   let code = result.code.startsWith('#!') ? `//${result.code.slice(2)}` : result.code
   if (options.inlineSourceMap !== false) code = withInlineMap(code, module.id!, result.map, options.startOffset)

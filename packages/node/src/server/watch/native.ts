@@ -40,11 +40,22 @@ export class NativeWatcher extends SilentWatcher {
   private readonly added = new Set<string>()
   private readonly unwatched = new Set<string>()
   closed = false
+  /** chokidar's name, which tools read. */
+  _readyEmitted = false
 
   constructor(paths: string[], options: WatchOptions, ignored: RegExp[]) {
     super(options)
     const patterns = JSON.stringify(ignored.map(({ source, flags }) => ({ source, flags })))
     this.binding = new (devAddon().FileWatcher)(this.fresh(paths), patterns, (json) => this.report(JSON.parse(json)))
+    // Callers listen once they have the server. chokidar is rarely ready by then, but this watcher often is.
+    this.on('newListener', (event, listener) => {
+      if (event !== 'ready' || !this._readyEmitted) return
+      setImmediate(() => {
+        if (!this.listeners(event).includes(listener)) return
+        this.off(event, listener)
+        listener.call(this)
+      })
+    })
   }
 
   override add(paths: Paths): this {
@@ -89,8 +100,10 @@ export class NativeWatcher extends SilentWatcher {
   private report(events: [WatchEventName | 'ready' | 'error', string][]): void {
     for (const [event, subject] of events) {
       if (this.closed) return
-      if (event === 'ready') this.emit('ready')
-      else if (event === 'error') this.emit('error', codedError('WATCH_FAILED', subject))
+      if (event === 'ready') {
+        this._readyEmitted = true
+        this.emit('ready')
+      } else if (event === 'error') this.emit('error', codedError('WATCH_FAILED', subject))
       else if (this.isWatched(subject)) {
         this.emit(event, subject)
         this.emit('all', event, subject)
