@@ -84,3 +84,15 @@ test('an error names the line that the user wrote, and leaves no file behind', a
 test('a project without a config file has none', async (t) => {
   assert.equal(await load(createProject(t)), null)
 })
+
+test('a file that leaves no code in the bundle is a dependency too', async (t) => {
+  const files = {
+    'barrel.js': `export * from './value.js'`,
+    'empty.js': '',
+    'value.js': `export const base = '/a/'`,
+    'vite.config.js': `import './empty.js'; import { base } from './barrel.js'; export default { base }`,
+  }
+  const project = createProject(t, files)
+  const expected = Object.keys(files).map((file) => normalizePath(project.path(file)))
+  assert.deepEqual((await load(project)).dependencies.toSorted(), expected)
+})

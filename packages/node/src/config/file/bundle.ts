@@ -10,6 +10,8 @@ import { type NodeResolution, resolveForNode } from '../../resolve/node.ts'
 
 export type ConfigFormat = 'es' | 'cjs'
 
+type BundledConfig = Pick<OutputChunk, 'code' | 'map' | 'moduleIds'>
+
 const RESOLVE_FROM = '__vivaceResolveFrom'
 
 /** What `import.meta.resolve` becomes. A package is looked up from the bundle, which lies in the same project. */
@@ -75,7 +77,10 @@ function externalPackages(format: ConfigFormat): Plugin {
 }
 
 /** Joins a config file and the project's files that it imports into one script for this Node. */
-export async function bundleConfig(file: string, format: ConfigFormat): Promise<OutputChunk> {
+export async function bundleConfig(file: string, format: ConfigFormat): Promise<BundledConfig> {
+  // A chunk lists only the modules that left code in it, which a file of re-exports does not.
+  const moduleIds: string[] = []
+  const listModules: Plugin = { name: 'vite:config-file-modules', moduleParsed: ({ id }) => void moduleIds.push(id) }
   const bundle = await createBundle({
     input: file,
     cwd: path.dirname(file),
@@ -85,7 +90,7 @@ export async function bundleConfig(file: string, format: ConfigFormat): Promise<
     tsconfig: false,
     preserveEntrySignatures: 'strict',
     logLevel: 'silent',
-    plugins: [externalPackages(format), ownLocation],
+    plugins: [externalPackages(format), ownLocation, listModules],
   })
   try {
     const { output } = await bundle.generate({
@@ -98,7 +103,7 @@ export async function bundleConfig(file: string, format: ConfigFormat): Promise<
       sourcemapExcludeSources: true,
       sourcemapPathTransform: (source) => path.resolve(path.dirname(file), source),
     })
-    return output[0]
+    return { code: output[0].code, map: output[0].map, moduleIds: moduleIds.sort() }
   } finally {
     await bundle.close()
   }
