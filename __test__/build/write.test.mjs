@@ -98,6 +98,12 @@ test('a folder outside the root is emptied only on request, and never one that h
   assert.ok(project.exists('site/main.js') && project.exists('index.html'))
 })
 
+test('a file in the place of the output folder is kept, and named', async (t) => {
+  const project = createProject(t, { ...app, dist: 'notes' })
+  await assert.rejects(write(project), { code: 'WRITE_FAILED', message: /dist/ })
+  assert.equal(project.read('dist'), 'notes')
+})
+
 test('a built file wins over a public one of the same name', async (t) => {
   const project = createProject(t, { ...app, 'public/index.html': 'public' })
   await write(project)

@@ -142,3 +142,13 @@ test('the Lightning CSS transformer lowers, and scopes by its own options', asyn
   assert.deepEqual(modules, { a: 'a-module_a b-module_b' })
   assert.equal(flat(code), '.b-module_b{left:0}.a-module_a{right:0}@media(width>=9em){.a-module_a{top:0}}')
 })
+
+test('an @import after a rule has no effect in a build, as it has none in dev', async (t) => {
+  const { css, warnings } = await bundle(t, {
+    'main.js': `import './a.css'`,
+    'a.css': `a { content: 'ü' }\n@import './b.css';\ni { left: 0 }`,
+    'b.css': 'b { top: 0 }',
+  })
+  assert.equal(css, 'a{content:"ü"}i{left:0}')
+  assert.match(warnings.join(), /CSS_MISPLACED_IMPORT/)
+})

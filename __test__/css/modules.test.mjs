@@ -3,7 +3,7 @@ import { test } from 'node:test'
 import postcss from 'postcss'
 import postcssModules from 'postcss-modules'
 import { seededRandom } from '../support/index.mjs'
-import { bundle, compiler } from './run.mjs'
+import { bundle, compiler, openBuilt, openDev, projectOf } from './run.mjs'
 
 const NAMES = ['a', 'card', 'two-words', 'twoWords', 'HTML5video', 'x_1', 'größe', 'default', 'ease', '-lead', 'a--b']
 
@@ -102,4 +102,13 @@ test('an unused module is dropped, and an unused plain sheet is not', async (t) 
 test('`css.modules: false` leaves names alone', async (t) => {
   const files = { 'main.js': `import './a.module.css'`, 'a.module.css': '.a { top: 1px }' }
   assert.equal((await bundle(t, files, { css: { modules: false } })).css, '.a{top:1px}')
+})
+
+test('a namespace import has the classes whose names no variable can have', async (t) => {
+  const project = projectOf(t, {
+    'main.js': `import * as all from './a.module.css'
+      document.querySelector('p').textContent = ['switch', 'größe'].map((key) => all[key]?.includes(key))`,
+    'a.module.css': '.switch, .größe { top: 1px }',
+  })
+  for (const open of [openDev, openBuilt]) await (await open(t, project)).waitForText('p', 'true,true')
 })

@@ -27,6 +27,8 @@ export interface UrlReference {
 
 export interface References {
   imports: ImportReference[]
+  /** Each `@import` that follows another rule. */
+  misplaced: [start: number, end: number][]
   urls: UrlReference[]
   /** Ends whatever the sheet leaves open. */
   closers: string

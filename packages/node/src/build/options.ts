@@ -1,6 +1,7 @@
 import type { ModuleFormat } from '../bundler/output/types.ts'
 import { linkBundlerOptions } from '../config/twins.ts'
 import type { ResolvedConfig } from '../config/types.ts'
+import { withoutUndefined } from '../config/unset.ts'
 import type { Logger } from '../log/logger.ts'
 import type { InputOption, RolldownOptions, WatcherOptions } from '../plugin/types.ts'
 import type { ViteBuilder } from './builder.ts'
@@ -150,10 +151,6 @@ export interface BuilderOptions {
 
 export const BASELINE_TARGET: readonly string[] = ['chrome111', 'edge111', 'firefox114', 'safari16.4', 'ios16.4']
 
-function definedOnly<Options extends object>(options: Options): Options {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options
-}
-
 function defaultsFor(given: BuildEnvironmentOptions, isServer: boolean) {
   return {
     target: 'baseline-widely-available',
@@ -193,7 +190,7 @@ export function resolveBuildEnvironmentOptions(
   consumer?: 'client' | 'server',
   isSsrTargetWebworker = false,
 ): ResolvedBuildEnvironmentOptions {
-  const { rollupOptions, ...given } = definedOnly(raw)
+  const { rollupOptions, ...given } = withoutUndefined(raw)
   if (given.polyfillModulePreload === false) {
     logger?.warn('polyfillModulePreload is deprecated. Use modulePreload.polyfill instead.')
     given.modulePreload ??= { polyfill: false }
@@ -210,7 +207,7 @@ export function resolveBuildEnvironmentOptions(
     minify,
     cssTarget: resolveTarget(given.cssTarget ?? target),
     cssMinify: given.cssMinify ?? (isServer ? 'lightningcss' : Boolean(minify)),
-    modulePreload: modulePreload && { polyfill: true, ...(modulePreload !== true && definedOnly(modulePreload)) },
+    modulePreload: modulePreload && { polyfill: true, ...(modulePreload !== true && withoutUndefined(modulePreload)) },
     commonjsOptions: { include: [/node_modules/], extensions: ['.js', '.cjs'], ...given.commonjsOptions },
     dynamicImportVarsOptions: { exclude: [/node_modules/], ...given.dynamicImportVarsOptions },
     rolldownOptions: {
@@ -223,6 +220,11 @@ export function resolveBuildEnvironmentOptions(
 
 export function resolveBuilderOptions(options: BuilderOptions | undefined): Required<BuilderOptions> | undefined {
   return (
-    options && { sharedConfigBuild: false, sharedPlugins: false, buildApp: async () => {}, ...definedOnly(options) }
+    options && {
+      sharedConfigBuild: false,
+      sharedPlugins: false,
+      buildApp: async () => {},
+      ...withoutUndefined(options),
+    }
   )
 }

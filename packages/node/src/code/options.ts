@@ -1,5 +1,6 @@
 import { legacyAddonPath } from '../addon/legacy.ts'
 import type { UserConfig } from '../config/types.ts'
+import { withoutUndefined } from '../config/unset.ts'
 import type { Logger } from '../log/logger.ts'
 import type { FilterPattern } from '../plugin/filter.ts'
 import type { NormalizedInputOptions } from '../plugin/types.ts'
@@ -58,7 +59,7 @@ export function convertEsbuildOptions(esbuild: ESBuildOptions): OxcOptions {
   const { include, exclude, jsxInject, define, dropLabels } = esbuild
   const namesFactory = (esbuild.jsxFactory ?? esbuild.jsxFragment) !== undefined
   const isClassic = esbuild.jsx === 'transform' || (esbuild.jsx === undefined && namesFactory)
-  const jsx = defined<JsxOptions>({
+  const jsx = withoutUndefined<JsxOptions>({
     runtime: isClassic ? 'classic' : esbuild.jsx === 'automatic' ? 'automatic' : undefined,
     development: esbuild.jsxDev,
     importSource: esbuild.jsxImportSource,
@@ -66,7 +67,7 @@ export function convertEsbuildOptions(esbuild: ESBuildOptions): OxcOptions {
     pragmaFrag: esbuild.jsxFragment,
     pure: esbuild.jsxSideEffects === undefined ? undefined : !esbuild.jsxSideEffects,
   })
-  return defined<OxcOptions>({
+  return withoutUndefined<OxcOptions>({
     include,
     exclude,
     jsxInject,
@@ -74,11 +75,6 @@ export function convertEsbuildOptions(esbuild: ESBuildOptions): OxcOptions {
     dropLabels,
     jsx: esbuild.jsx === 'preserve' ? 'preserve' : jsx,
   })
-}
-
-/** Without the entries that are `undefined`, which would override a default when spread. */
-export function defined<Options extends object>(options: Options): Options {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options
 }
 
 /** The part of `ScriptOptions` for what the bundler does after the last plugin. */

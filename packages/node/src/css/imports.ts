@@ -32,7 +32,7 @@ export async function inlineImports(job: Job, file: string, source: string): Pro
 
 async function addSheet(inlining: Inlining, file: string, source: string, parents: Parent[]): Promise<void> {
   const { job, pieces } = inlining
-  const { imports, urls, closers, warnings } = findReferences(file, source)
+  const { imports, misplaced, urls, closers, warnings } = findReferences(file, source)
   job.warnings.push(...warnings)
   let copied = parents.length > 0 ? (CHARSET_RE.exec(source)?.[0].length ?? 0) : 0
   const copyUpTo = (start: number, end: number) => {
@@ -52,7 +52,10 @@ async function addSheet(inlining: Inlining, file: string, source: string, parent
     }
   }
   const { rewriteUrl } = job
-  for (const { start, end, text } of rewriteUrl ? await urlReplacements(urls, (url) => rewriteUrl(url, file)) : []) {
+  const replacements = rewriteUrl ? await urlReplacements(urls, (url) => rewriteUrl(url, file)) : []
+  // A build would move these to the top, where they would apply as they do not in dev.
+  replacements.push(...misplaced.map(([start, end]) => ({ start, end, text: '' })))
+  for (const { start, end, text } of replacements.sort((left, right) => left.start - right.start)) {
     copyUpTo(start, end)
     pieces.push({ text })
   }

@@ -1,6 +1,7 @@
 import { resolveAddon } from '../addon/resolve.ts'
 import type { NativeAlias, NativePattern, NativeResolveOptions, NativeResolver, Resolution } from '../addon/resolve.ts'
 import type { PartialEnvironment } from '../config/environment.ts'
+import { withoutNullish } from '../config/unset.ts'
 import { errorFromDiagnostic } from '../log/errors.ts'
 import { resolvePath } from '../paths/index.ts'
 import type { Alias, InternalResolveOptions } from './options.ts'
@@ -26,7 +27,7 @@ export function nativeResolveOptions(
   { config }: PartialEnvironment,
   overrides: ResolveOverrides = {},
 ): NativeResolveOptions {
-  const given: ResolveOverrides = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value != null))
+  const given = withoutNullish(overrides)
   const { root, isProduction, command, consumer } = config
   const options = { root, isProduction, isBuild: command === 'build', asSrc: true, ...config.resolve, ...given }
   const mode = options.isProduction ? 'production' : 'development'

@@ -1,4 +1,5 @@
 import { builtinModules } from 'node:module'
+import { withoutNullish } from '../config/unset.ts'
 import type { Logger } from '../log/logger.ts'
 import { CLIENT_ENTRY, ENV_ENTRY, fsUrl } from '../paths/index.ts'
 import type { FunctionPluginHooks, NormalizedInputOptions, PluginContext } from '../plugin/types.ts'
@@ -69,7 +70,7 @@ export const defaultClientConditions: readonly string[] = Object.freeze(['module
 export const defaultServerConditions: readonly string[] = Object.freeze(['module', 'node', 'development|production'])
 export const defaultExternalConditions: readonly string[] = Object.freeze(['node', 'module-sync'])
 
-export function nodeBuiltins(): (string | RegExp)[] {
+function nodeBuiltins(): (string | RegExp)[] {
   return [...builtinModules.filter((name) => !name.includes(':')), /^node:/, 'bun', /^bun:/]
 }
 
@@ -116,7 +117,7 @@ export interface ResolveContext {
 }
 
 export function resolveResolveOptions(raw: ResolveOptions | undefined, context: ResolveContext): Resolved {
-  const given: ResolveOptions = Object.fromEntries(Object.entries(raw ?? {}).filter(([, value]) => value != null))
+  const given = withoutNullish(raw ?? {})
   const isServer = context.consumer === 'server'
   const likeBrowser = !isServer || context.isSsrTargetWebworker
   const bundlesAll = context.isSsrTargetWebworker && given.noExternal === true

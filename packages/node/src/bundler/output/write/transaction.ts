@@ -55,8 +55,12 @@ export class WriteTransaction {
     if (this.#prepared.has(folder)) return
     this.#prepared.add(folder)
     const spared = [path.join(folder, '.git'), ...protect.map((file) => path.resolve(file))]
-    const earlier = empty && !spared.includes(folder) ? new (outputAddon().EarlierFiles)(folder, spared) : undefined
-    this.#pending.set(folder, { earlier, copyFrom })
+    try {
+      const earlier = empty && !spared.includes(folder) ? new (outputAddon().EarlierFiles)(folder, spared) : undefined
+      this.#pending.set(folder, { earlier, copyFrom })
+    } catch (cause) {
+      throw writeFailed(folder, cause)
+    }
   }
 
   async write(given: string, fill: (destination: Destination) => Promise<void>): Promise<void> {
@@ -81,10 +85,7 @@ export class WriteTransaction {
     } catch (cause) {
       this.#undo()
       if ((cause as { code?: string }).code?.startsWith('FILE_NAME')) throw cause
-      const advice = 'The earlier output is unchanged. Check the free space and the permissions there.'
-      throw codedError('WRITE_FAILED', `Could not write to ${target}: ${(cause as Error).message}\n${advice}`, {
-        cause,
-      })
+      throw writeFailed(target, cause)
     }
   }
 
@@ -179,4 +180,9 @@ export class WriteTransaction {
       this.#journal.push({ file })
     }
   }
+}
+
+function writeFailed(folder: string, cause: unknown): Error {
+  const advice = 'The earlier output is unchanged. Check the free space and the permissions there.'
+  return codedError('WRITE_FAILED', `Could not write to ${folder}: ${(cause as Error).message}\n${advice}`, { cause })
 }
