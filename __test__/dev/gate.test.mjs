@@ -130,6 +130,12 @@ test('a source map cannot pull in a private file', async (t) => {
   assert.match(decoded((await get('/a.js')).body), /"sourcesContent":\[null,null,"open"\]/)
 })
 
+test('a query that asks for the contents of a missing file gets a 404', async (t) => {
+  const { get } = await serve(t, { 'a.txt': '' })
+  for (const url of ['/none.txt?import&raw', '/none.png?import&inline', '/none?/../a.txt?import&raw'])
+    assert.equal((await get(url)).status, 404, url)
+})
+
 test('a dependency without a map gets an empty one', async (t) => {
   const { get } = await serve(t, {})
   const { status, body } = await get('/node_modules/.vite/deps/gone.js.map')

@@ -10,7 +10,7 @@ import type { OutputBundle } from '../../bundler/output/types.ts'
 import { decodeText } from '../../code/read.ts'
 import type { ResolvedConfig } from '../../config/types.ts'
 import type { CodedError } from '../../log/errors.ts'
-import { cleanUrl, injectQuery, removeQuery } from '../../paths/index.ts'
+import { cleanUrl, hasQuery, injectQuery, isFile, removeQuery } from '../../paths/index.ts'
 import type { Plugin, PluginContext, SourceDescription } from '../../plugin/types.ts'
 import { renderMarkers } from './render-markers.ts'
 
@@ -40,7 +40,10 @@ export function assetPlugin(config: ResolvedConfig): Plugin {
       filter: { id: { include: [RAW_QUERY, URL_QUERY, ...assetIdPatterns(config)], exclude: /^\0/ } },
       handler(id) {
         const file = cleanUrl(id)
-        if (RAW_QUERY.test(id)) return loadText(this, checkPublicFile(id, config) ?? file)
+        const source = checkPublicFile(id, config) ?? file
+        // Left alone, a missing file is reported like any missing module, and a request for it gets a 404.
+        if ((RAW_QUERY.test(id) || hasQuery(id, 'inline')) && !isFile(source)) return undefined
+        if (RAW_QUERY.test(id)) return loadText(this, source)
         return URL_QUERY.test(id) || config.assetsInclude(file) ? loadUrl(this, id, file) : undefined
       },
     },
