@@ -1,5 +1,6 @@
 // Whether an app is large enough for packs, which `server.packs: 'auto'` decides once.
 import fs from 'node:fs'
+import { performance } from 'node:perf_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { resolvePath } from '../../paths/index.ts'
 import type { DevEnvironment } from '../environment.ts'
