@@ -73,7 +73,8 @@ fn is_default_only(joined: &Joined, chunk: usize, warnings: &mut Vec<Diagnostic>
     match linked.options.exports {
         ExportMode::Default if has_others || !has_default => return refuse("default"),
         ExportMode::None if has_others || has_default => return refuse("none"),
-        ExportMode::Named => return Ok(false),
+        // The names of a CommonJS entry are on the one object that it has.
+        ExportMode::Named => return Ok(linked.nodes[node].is_foreign() && has_default && !has_others),
         ExportMode::Auto if has_default && has_others && face.entry.is_some() => {
             let message = format!(
                 "Entry module \"{name}\" is using named and default exports together, so its users have to write `.default`."

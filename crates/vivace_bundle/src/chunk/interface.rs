@@ -106,6 +106,8 @@ pub fn join(linked: Linked, layout: Layout, warnings: &mut Vec<Diagnostic>) -> R
     claims.place_entries(&mut joined)?;
     claims.place_dynamic_imports(&mut joined);
 
+    show_preserved_namespaces(&mut joined);
+
     let needed = joined.collect_uses();
     for (chunk, needed) in needed.into_iter().enumerate() {
         exports::name(&mut joined, chunk, needed, warnings)?;
@@ -205,6 +207,17 @@ fn show(joined: &mut Joined, chunk: usize, node: NodeIdx) {
     let face = &mut joined.faces[chunk];
     (face.facade, face.shows_facade) = (Some(node), true);
     face.exports = joined.linked.kept[node].exposed.clone();
+}
+
+/// A preserved module that is used as a whole has all its exports, for those who import its file.
+fn show_preserved_namespaces(joined: &mut Joined) {
+    let linked = &joined.linked;
+    for (chunk, face) in joined.layout.chunks.iter().zip(&mut joined.faces).filter(|_| linked.options.preserve_modules)
+    {
+        for &node in chunk.nodes.iter().filter(|&&node| linked.nodes[node].kind == NodeKind::Es) {
+            face.exports.extend(linked.kept[node].exposed.iter().map(|(name, binding)| (name.clone(), *binding)));
+        }
+    }
 }
 
 /// A chunk that only runs an entry and passes on its exports.

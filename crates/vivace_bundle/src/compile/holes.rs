@@ -255,6 +255,9 @@ impl<'a, 's> HoleCutter<'a, 's> {
             Expression::StaticMemberExpression(member) if matches!(member.object, Expression::ImportMeta(_)) => {
                 Some(self.cut_meta(member.span, &member.property.name))
             }
+            Expression::ComputedMemberExpression(member) if matches!(member.object, Expression::ImportMeta(_)) => {
+                Some(self.cut_meta(member.span, literal_text(&member.expression).filter(|name| !name.is_empty())?))
+            }
             Expression::ImportExpression(import) => self.cut_dynamic_import(import),
             Expression::CallExpression(call) => self.cut_require(call),
             _ => None,

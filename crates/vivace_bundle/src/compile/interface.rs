@@ -21,16 +21,29 @@ pub const DEFAULT_BINDING: &str = "*default*";
 /// For each of oxc's symbols that is visible to the linker: its index in the facts, and its marker.
 pub type Roots<'a> = Vec<Option<(u32, Ident<'a>)>>;
 
-pub fn refuse_phases(program: &Program, source: &ModuleSource) -> Result<(), Vec<Diagnostic>> {
+/// `import defer` works as a plain import, but for when its module runs. `import source` has no such fallback.
+pub fn check_phases(
+    program: &Program,
+    source: &ModuleSource,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(), Vec<Diagnostic>> {
     for statement in &program.body {
-        if let Statement::ImportDeclaration(import) = statement
-            && let Some(phase) = import.phase
-        {
-            let error =
-                Diagnostic::error("UNSUPPORTED_FEATURE", format!("`import {}` cannot be bundled yet", phase.as_str()));
-            return Err(vec![
-                error.at(source.id, source.code, import.span.start).with_help("Use a plain `import` or `import()`."),
-            ]);
+        let Statement::ImportDeclaration(import) = statement else { continue };
+        let place = |diagnostic: Diagnostic| {
+            diagnostic.at(source.id, source.code, import.span.start).with_help("Use a plain `import` or `import()`.")
+        };
+        match import.phase {
+            Some(ImportPhase::Source) => {
+                return Err(vec![place(Diagnostic::error(
+                    "UNSUPPORTED_FEATURE",
+                    "`import source` cannot be bundled yet",
+                ))]);
+            }
+            Some(ImportPhase::Defer) => {
+                let message = "`import defer` is bundled as a plain import, so its module runs at once";
+                warnings.push(place(Diagnostic::warning("UNSUPPORTED_FEATURE", message)));
+            }
+            None => {}
         }
     }
     Ok(())

@@ -42,6 +42,8 @@ pub fn name_scopes<'a>(
         let mangle = MangleOptions { top_level: Some(facts.is_commonjs), keep_names, ..MangleOptions::default() };
         let mangler = Mangler::new_with_temp_allocator(arena).with_options(mangle);
         names.private = Some(mangler.build_with_semantic(semantic, program));
+    } else if !facts.is_commonjs {
+        free_commonjs_names(arena, semantic.scoping_mut(), program.source_text);
     }
     mark_roots(semantic.scoping_mut(), roots, false);
 
@@ -70,6 +72,19 @@ pub fn name_scopes<'a>(
         list.dedup();
     }
     names
+}
+
+/// In `cjs` output these stand in for `import.meta` and `import()`, as in `const require = make(import.meta.url)`.
+fn free_commonjs_names(arena: &Allocator, scoping: &mut Scoping, source: &str) {
+    let has_eval = scoping.scope_flags(scoping.root_scope_id()).contains_direct_eval();
+    for symbol in (0..scoping.symbols_len()).map(SymbolId::from_usize) {
+        let name = scoping.symbol_name(symbol);
+        let hides = matches!(name, "require" | "__filename" | "__dirname");
+        if hides && !has_eval && (source.contains("import.meta") || source.contains("import(")) {
+            let free = (1..).map(|count| format!("{name}${count}")).find(|name| !source.contains(name));
+            scoping.set_symbol_name(symbol, arena.alloc_str(&free.unwrap_or_default()).into());
+        }
+    }
 }
 
 fn mark_roots(scoping: &mut Scoping, roots: &Roots, rekey: bool) {

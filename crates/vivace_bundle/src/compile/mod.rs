@@ -88,7 +88,7 @@ fn compile_in<'a>(
             warnings,
         });
     }
-    interface::refuse_phases(&program, source)?;
+    interface::check_phases(&program, source, &mut warnings)?;
     let mut interface = Interface::read(&program);
     let (scoping, stats, is_commonjs) =
         commonjs::analyze(arena, &mut program, source, checked, options.context.as_deref())?;

@@ -1,6 +1,9 @@
 //! Recognises small shapes of syntax.
 
-use oxc::ast::ast::*;
+use oxc::{
+    allocator::TakeIn,
+    ast::{ast::*, builder::AstBuilder},
+};
 
 pub fn ends_in_expression(statement: &Statement) -> bool {
     matches!(statement, Statement::ExpressionStatement(_) | Statement::VariableDeclaration(_))
@@ -38,4 +41,15 @@ pub fn import_attributes(options: &Expression) -> Option<Vec<(String, String)>> 
         Some((property.key.static_name()?.into_owned(), literal_text(&property.value)?.to_owned()))
     };
     attributes.properties.iter().map(entry).collect()
+}
+
+/// Writes `import.meta?.name` without its `?`, so that it is seen as the property that it is.
+pub fn unchain_meta<'a>(builder: &AstBuilder<'a>, expression: &mut Expression<'a>) {
+    if let Expression::ChainExpression(chain) = expression
+        && let Some(member) = chain.expression.as_member_expression_mut()
+        && matches!(member.object(), Expression::ImportMeta(_))
+        && member.static_property_name().is_some_and(|name| !name.is_empty())
+    {
+        *expression = member.take_in(builder).into();
+    }
 }

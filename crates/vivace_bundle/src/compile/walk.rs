@@ -12,6 +12,7 @@ use oxc::{
 use super::{
     dynamic_usage::{self, Usage},
     holes::HoleCutter,
+    shapes::unchain_meta,
     split::declarator,
 };
 use crate::{
@@ -80,6 +81,7 @@ impl<'a> VisitMut<'a> for HoleCutter<'a, '_> {
     }
 
     fn visit_expression(&mut self, expression: &mut Expression<'a>) {
+        unchain_meta(&self.builder, expression);
         if let Some(symbol) = self.cut_import(expression, false) {
             if self.deferred == 0 && !self.part.reads.contains(&symbol) {
                 self.part.reads.push(symbol);

@@ -6,7 +6,7 @@ use super::{
     body::Emitter,
     sink::{Sink, Site},
     syntax::export_name,
-    uses::export_symbol,
+    uses::export_symbols,
     writer::{Writer, attributes},
 };
 use crate::{
@@ -118,9 +118,9 @@ impl Emitter<'_, Writer<'_>> {
 
     pub fn es_exports(&mut self) {
         let face = &self.joined.faces[self.chunk];
-        let mut pairs = Vec::new();
-        for (index, (name, binding)) in face.exports.iter().enumerate() {
-            let symbol = binding.symbol().unwrap_or_else(|| export_symbol(self.nodes, index));
+        let (mut pairs, mut variables) = (Vec::new(), export_symbols(self.nodes));
+        for (name, binding) in &face.exports {
+            let symbol = binding.symbol().unwrap_or_else(&mut variables);
             if binding.symbol().is_none() {
                 self.sink.text("var ");
                 self.sink.name(symbol, Site::default());

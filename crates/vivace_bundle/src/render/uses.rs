@@ -43,9 +43,14 @@ pub fn chunk_symbol(nodes: &Nodes, chunk: usize) -> SymbolIdx {
     SymbolIdx::new(nodes.symbol_count() + 2 * chunk)
 }
 
-/// The variable that an ES chunk needs in order to export a property or `undefined`.
-pub fn export_symbol(nodes: &Nodes, export: usize) -> SymbolIdx {
-    SymbolIdx::new(nodes.symbol_count() + 2 * export + 1)
+/// Gives the variables that an ES chunk needs in order to export a property or `undefined`, one for each call.
+/// They are counted by themselves, because plain exports are still added after the uses are collected.
+pub fn export_symbols(nodes: &Nodes) -> impl FnMut() -> SymbolIdx + use<> {
+    let mut next = nodes.symbol_count() + 1;
+    move || {
+        next += 2;
+        SymbolIdx::new(next - 2)
+    }
 }
 
 pub fn collect(joined: &Joined, chunk: usize) -> Uses {
@@ -60,10 +65,11 @@ pub fn collect(joined: &Joined, chunk: usize) -> Uses {
     let mut uses = runs.into_iter().reduce(Uses::followed_by).unwrap_or_default();
     let mut emitter = Emitter::new(joined, chunk, &mut uses);
     let is_es = linked.options.format == Format::Es;
-    for (index, binding) in face.exports.values().enumerate() {
+    let mut variables = export_symbols(nodes);
+    for binding in face.exports.values() {
         emitter.binding(binding, Site::default());
         if is_es && binding.symbol().is_none() {
-            emitter.sink.name(export_symbol(nodes, index), Site::default());
+            emitter.sink.name(variables(), Site::default());
         }
     }
     for &node in &joined.layout.chunks[chunk].nodes {

@@ -45,9 +45,7 @@ impl<'a> PathTemplate<'a> {
 
     fn fault(&self, pattern: &str) -> Option<&'static str> {
         let name = pattern.rsplit('/').next().unwrap_or_default();
-        if pattern.strip_prefix("./*.").is_some_and(|extension| extension.chars().all(char::is_alphanumeric)) {
-            Some("Variable imports cannot import their own directory: put the files in a folder, or give them a prefix")
-        } else if !name.contains('.') {
+        if !name.contains('.') {
             Some(
                 "A file extension must be included in the static part of the import, as in import(`./pages/${name}.js`)",
             )
