@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { MessageChannel, Worker } from 'node:worker_threads'
 import * as vite from 'vivace'
 import { EvaluatedModules, ModuleRunner } from 'vivace/module-runner'
-import { createProject, until } from '../support/index.mjs'
+import { createProject, installed, until } from '../support/index.mjs'
 
 async function serve(t, files, config = {}) {
   const project = createProject(t, files)
@@ -178,4 +178,30 @@ test('a module is resolved once, and a missing one is reported with its importer
   const { server } = await serve(t, { 'a.js': `import './none.js'` }, { plugins })
   await assert.rejects(server.ssrLoadModule('/a.js'), /none\.js\) in .*a\.js\. Does the file exist/)
   assert.equal(asked.filter((id) => id === '/a.js').length, 1)
+})
+
+test('import() of a broken package fails where it is called', async (t) => {
+  const { runner } = await serve(t, {
+    ...installed('broken', { exports: './none.js' }),
+    'a.js': `export default await import('broken').catch((error) => error.message)`,
+  })
+  assert.match((await runner.import('/a.js')).default, /"broken"/)
+})
+
+test('handleInvoke gives out only what server.fs allows, and what that imports', async (t) => {
+  const createEnvironment = (name, config) => new vite.DevEnvironment(name, config, { hot: false })
+  const { server } = await serve(
+    t,
+    { 'open/a.js': `import '../used.js'`, 'used.js': '', 'private.js': '' },
+    {
+      environments: { edge: { dev: { createEnvironment } } },
+      server: { middlewareMode: true, ws: false, watch: null, fs: { allow: ['open'] } },
+    },
+  )
+  const codes = []
+  for (const url of ['/open/a.js', '/used.js', '/private.js']) {
+    const { error } = await server.environments.edge.hot.handleInvoke({ data: { name: 'fetchModule', data: [url] } })
+    codes.push(error?.code)
+  }
+  assert.deepEqual(codes, [undefined, undefined, 'ERR_DENIED_ID'])
 })

@@ -7,7 +7,7 @@ import { buildErrorMessage, type CodedError, codedError } from '../log/errors.ts
 import { isDepOptimizationEnabled } from '../optimizer/options.ts'
 import type { DepsOptimizer } from '../optimizer/types.ts'
 import { cleanUrl, shortPath } from '../paths/index.ts'
-import { fetchModule } from '../ssr/fetch-module.ts'
+import { fetchModule, type FetchModuleOptions } from '../ssr/fetch-module.ts'
 import type { Walk } from './ahead/walk.ts'
 import { createEnvironmentPluginContainer, type EnvironmentPluginContainer } from './container/container.ts'
 import { closedError, OUTDATED_CODES } from './errors.ts'
@@ -79,7 +79,8 @@ export class DevEnvironment extends BaseEnvironment {
     this.hot.setInvokeHandler({
       fetchModule: (id: string, importer?: string, options?: FetchFunctionOptions) => {
         if (context.disableFetchModule) throw codedError(DENIED_CODE, 'fetchModule is disabled in this environment')
-        return this.fetchModule(id, importer, options)
+        // With no transport, the call came through `handleInvoke`, which a framework may have opened to anyone.
+        return this.fetchModule(id, importer, transport ? options : { ...options, isUntrusted: true })
       },
       getBuiltins: () =>
         this.config.resolve.builtins.map((builtin) =>
@@ -122,7 +123,7 @@ export class DevEnvironment extends BaseEnvironment {
     this.safeModulePaths.add(cleanUrl(id))
   }
 
-  fetchModule(id: string, importer?: string, options?: FetchFunctionOptions): Promise<FetchResult> {
+  fetchModule(id: string, importer?: string, options?: FetchModuleOptions): Promise<FetchResult> {
     return fetchModule(this, id, importer, { ...this._remoteRunnerOptions, ...options })
   }
 

@@ -6,11 +6,14 @@ import { hasDriveLetter, isDataUrl, isExternalUrl, unwrapId } from '../paths/ind
 import { resolveForNode } from '../resolve/node.ts'
 import type { DevEnvironment } from '../server/environment.ts'
 import { NOT_LOADED_CODE } from '../server/errors.ts'
+import { checkModuleId } from '../server/gate.ts'
 import type { TransformResult } from '../server/types.ts'
 
 export interface FetchModuleOptions extends FetchFunctionOptions {
   /** Appends the map and the module's name to the code. True by default. */
   inlineSourceMap?: boolean
+  /** @internal Whether a module that no other imports has to pass `server.fs`. */
+  isUntrusted?: boolean
 }
 
 /** Answers a runner's request for a module: with its code, or with what the runtime is to import instead. */
@@ -25,6 +28,10 @@ export async function fetchModule(
 
   const request = unwrapId(url)
   const module = await environment.moduleGraph.ensureEntryFromUrl(request, false)
+  if (options.isUntrusted && module.importers.size === 0) {
+    const refusal = checkModuleId(environment.getTopLevelConfig(), module.id!)
+    if (refusal) throw refusal
+  }
   const wasTransformed = Boolean(module.transformResult)
   const result = await environment.transformRequest(request).catch((error: CodedError) => {
     // An import that did not resolve is not in the graph, so only the runner knows where it was written.

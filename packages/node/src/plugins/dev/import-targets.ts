@@ -74,6 +74,8 @@ export class ImportResolver {
       found: (source === specifier && found) || undefined,
     })
     const resolved = await resolving.catch((error: CodedError) => {
+      // An optional package that is broken must fail where the code can catch it, as it does in Node.
+      if (this.isServer && kind === 'dynamic' && /^[@\w]/.test(source) && !error?.plugin) return null
       if (!(error instanceof Error) || error.loc) throw error
       return context.error(error, position)
     })

@@ -68,7 +68,9 @@ export async function listenOnFreePort(
 ): Promise<number> {
   for (let candidate = port; candidate < 65_536; candidate++) {
     const shadowed = !strictPort && candidate !== 0 && (await isTakenOnOtherStack(candidate, host))
-    if (!shadowed && (await tryListen(server, candidate, host))) return (server.address() as net.AddressInfo).port
+    // A plugin that has replaced `listen` may leave the server without an address.
+    if (!shadowed && (await tryListen(server, candidate, host)))
+      return (server.address() as net.AddressInfo | null)?.port ?? candidate
     if (strictPort) throw codedError('PORT_IN_USE', `Port ${candidate} is already in use`)
     logger.info(`Port ${candidate} is in use, trying another one...`)
   }
