@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { createProject } from '../support/index.mjs'
 import { buildAndRun } from './run.mjs'
 
 test('a file that sets `module.exports` is CommonJS, whatever its package says and though it imports', async (t) => {
@@ -40,4 +41,17 @@ test('a catch parameter keeps clear of top-level names, and shares its name with
     'fallback.js': `export const fallback = String('fallback')`,
   })
   assert.deepEqual(lines, ['fallback', '2', 'undefined'])
+})
+
+test('in CommonJS output, import() of an entry gives what its own file exports', async (t) => {
+  const lib = { entry: ['lazy.js', 'eager.js', 'shared.js'], formats: ['cjs'] }
+  const project = createProject(t, {
+    'shared.js': `export const box = {}`,
+    'eager.js': `import { box } from './shared.js'\nexport const boxes = [box]`,
+    'lazy.js': `export const load = () => import('./shared.js')`,
+    'vite.config.js': `export default { build: { lib: ${JSON.stringify(lib)} } }`,
+    'check.cjs': `require('./dist/lazy.cjs').load().then((found) => console.log(found === require('./dist/shared.cjs')))`,
+  })
+  await project.build()
+  assert.equal((await project.node(['check.cjs'])).stdout.trim(), 'true')
 })

@@ -189,7 +189,8 @@ impl Claims {
             if is_own {
                 (joined.faces[home].is_dynamic_entry, joined.faces[home].facade) = (true, Some(node));
             }
-            joined.arrivals.insert(node, if is_direct { Arrival::Direct(home) } else { Arrival::Object(home) });
+            let direct = if is_direct { Some(home) } else { entry_file(joined, node).filter(|_| !has_late_names) };
+            joined.arrivals.insert(node, direct.map_or(Arrival::Object(home), Arrival::Direct));
         }
         let inlined = joined
             .linked
@@ -201,6 +202,17 @@ impl Claims {
             joined.arrivals.extend(joined.layout.chunk_of[node].map(|home| (node, Arrival::Object(home))));
         }
     }
+}
+
+/// The facade of an entry, if an `import()` can take its exports from there, which spares a namespace object.
+/// Where chunks can await, a facade might wait for the very chunk that is importing it.
+fn entry_file(joined: &Joined, node: NodeIdx) -> Option<usize> {
+    let is_plain = !joined.linked.nodes[node].is_foreign() && !joined.layout.wraps[node].is_wrapped();
+    if joined.linked.options.format != Format::Cjs || !is_plain {
+        return None;
+    }
+    let is_facade = |&chunk: &usize| joined.layout.chunks[chunk].nodes.is_empty();
+    joined.entry_chunks.iter().copied().filter(is_facade).find(|&chunk| joined.faces[chunk].facade == Some(node))
 }
 
 fn show(joined: &mut Joined, chunk: usize, node: NodeIdx) {
