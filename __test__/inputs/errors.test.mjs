@@ -83,6 +83,11 @@ for (const [name, [files, code, place, advice]] of Object.entries(FAULTS)) {
   })
 }
 
+test('an error in a worker keeps its code in a build', async (t) => {
+  const project = loggedProject(t, { 'main.js': `import Job from './job.js?worker'; new Job()`, 'job.js': 'let = = 1' })
+  await assert.rejects(buildInMemory(project), { code: 'PARSE_ERROR', message: /job\.js:1/ })
+})
+
 test('the overlay says what the terminal says', async (t) => {
   const project = createProject(t, { 'index.html': html(), ...importing('a.json', '{\n"a": nope }') })
   const server = await project.dev()

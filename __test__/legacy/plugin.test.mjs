@@ -70,6 +70,28 @@ test('with no modern chunks, workers and a single style sheet are still written'
   await (await openAsOldBrowser(t, project)).waitForText('p', 'true 42 2 3px false')
 })
 
+for (const [name, settings] of Object.entries({
+  'a fixed name for the entry': `build: { rolldownOptions: { output: { entryFileNames: 'js/app.js' } } }`,
+  'an import map of the chunks': `base: './', build: { chunkImportMap: true }`,
+})) {
+  test(`an old browser runs a build with ${name}`, async (t) => {
+    const project = createProject(t, { ...app, 'vite.config.js': config('', settings) })
+    await project.build()
+    await (await openAsOldBrowser(t, project)).waitForText('p', 'true 42 2 3px false')
+  })
+}
+
+test('a further polyfill may read the mode', async (t) => {
+  const project = createProject(t, {
+    ...app,
+    'main.js': `document.querySelector('p').textContent = window.modes`,
+    'own.js': 'window.modes = [process.env.NODE_ENV, import.meta.env.MODE]',
+    'vite.config.js': config(`additionalLegacyPolyfills: ['./own.js']`),
+  })
+  await project.build()
+  await (await openAsOldBrowser(t, project)).waitForText('p', 'production,production')
+})
+
 test('minified legacy chunks stay strict', async (t) => {
   const main = `document.querySelector('p').textContent = typeof [0].map(function () { return this })[0]`
   const project = createProject(t, { ...app, 'main.js': main, 'vite.config.js': config() })

@@ -96,3 +96,8 @@ export function escapeAttribute(value: string): string {
 export function escapeHtml(text: string): string {
   return text.replace(/[&"'<>]/g, characterReference)
 }
+
+/** JSON that no value can make end its `<script>`. */
+export function jsonInScript(value: object, indent?: number): string {
+  return JSON.stringify(value, undefined, indent).replaceAll('<', '\\u003c')
+}

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { createBundle } from '../bundler/index.ts'
-import type { NormalizedOutputOptions, OutputOptions } from '../bundler/output/types.ts'
+import type { ChunkFileNamesFunction, NormalizedOutputOptions, OutputOptions } from '../bundler/output/types.ts'
 import { codedError } from '../log/errors.ts'
 import { normalizePath, resolvePath } from '../paths/index.ts'
 import type { Plugin, PluginContext } from '../plugin/types.ts'
@@ -47,20 +47,26 @@ export async function emitPolyfills(
   ].map((specifier) => (specifier.startsWith('core-js/') ? coreJsFile(specifier) : specifier))
   if (imports.length === 0 && !legacyTargets) return undefined
 
-  const { root, build } = context.environment.config
+  const { root, build, env, mode } = context.environment.config
   const sources = {
     [ENTRY_ID]: imports.map((specifier) => `import ${JSON.stringify(specifier)}\n`).join(''),
     [HELPERS_ID]: polyfills.helpers ?? '',
   }
   const plugins = [virtualModules(sources, root), legacyTargets && lowering(legacyTargets)]
   const target = legacyTargets ? undefined : build.target || undefined
+  // The app's own `define` is left out: `global` or `window` in it would mislead core-js.
+  const define = {
+    'process.env.NODE_ENV': JSON.stringify(process.env.NODE_ENV || mode),
+    'process.env': '{}',
+    'import.meta.env': JSON.stringify(env),
+  }
   const bundle = await createBundle({
     cwd: root,
     input: { polyfills: ENTRY_ID },
     plugins,
     platform: 'browser',
     tsconfig: false,
-    transform: { target },
+    transform: { target, define },
   })
   const minify = Boolean(build.minify)
   const output: OutputOptions = {
@@ -69,7 +75,7 @@ export async function emitPolyfills(
     strict: false,
     codeSplitting: false,
     dir: options.dir,
-    entryFileNames: options.entryFileNames,
+    entryFileNames: apartFromEntries(options.entryFileNames),
     hashCharacters: options.hashCharacters,
     sourcemap: options.sourcemap,
     sourcemapBaseUrl: options.sourcemapBaseUrl,
@@ -88,6 +94,14 @@ export async function emitPolyfills(
     if (asset.type === 'asset') context.emitFile({ type: 'asset', fileName: asset.fileName, source: asset.source })
   }
   return fileName
+}
+
+/** A fixed name, such as `app.js`, is taken by the app's own entry. */
+function apartFromEntries(names: string | ChunkFileNamesFunction): ChunkFileNamesFunction {
+  return (chunk) => {
+    const pattern = typeof names === 'string' ? names : names(chunk)
+    return /\[name]|\[hash|polyfills/.test(pattern) ? pattern : pattern.replace(/[^/]*$/, 'polyfills-$&')
+  }
 }
 
 /** Some polyfills build on others, and the order in which chunks finish must not show in the output. */

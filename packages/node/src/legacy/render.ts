@@ -5,11 +5,12 @@ import { builtUrl } from '../build/urls.ts'
 import { acceptsMinified } from '../bundler/output/chunk-hooks.ts'
 import type { Environment } from '../config/environment.ts'
 import type { Plugin } from '../plugin/types.ts'
+import { importsFor } from '../plugins/build/import-map.ts'
 import { LoweredChunks } from './cache.ts'
 import { type BrowserVersions, lower } from './lower.ts'
 import type { Options } from './options.ts'
 import { isLegacyOutput } from './outputs.ts'
-import { pageTags, withoutModuleTags } from './page.ts'
+import { type PageUrls, pageTags, withoutModuleTags } from './page.ts'
 import { type Polyfills, coreJsVersion, emitPolyfills } from './polyfills.ts'
 import { legacyVersions, modernVersions } from './targets.ts'
 import { assertEs5, reportBigInts } from './verify.ts'
@@ -37,8 +38,8 @@ export function renderPlugins(options: Options): Plugin[] {
   let versions: BrowserVersions
   let isEs5 = false
   let output: Output | undefined
-  let legacyPolyfillsFile: string | undefined
-  const legacyEntries = new Map<string, string>()
+  /** What each page needs of the legacy output, kept for the modern one, which writes the page. */
+  const legacyUrls = new Map<string, PageUrls>()
 
   async function legacyPolyfills({ helpers: names, polyfills: detected }: Output): Promise<Polyfills> {
     const helpers = legacyAddon().helperLibrary(HELPERS_GLOBAL, [...names])
@@ -79,7 +80,6 @@ export function renderPlugins(options: Options): Plugin[] {
         outputOptions,
         current.isLegacy ? await legacyPolyfills(current) : modern,
       )
-      if (current.isLegacy) legacyPolyfillsFile = current.polyfillsFile
     },
   }
 
@@ -111,16 +111,18 @@ export function renderPlugins(options: Options): Plugin[] {
     transformIndexHtml(html, { chunk, path: page }) {
       if (!chunk || !output) return undefined
       const { environment, isLegacy, polyfillsFile } = output
-      if (isLegacy) legacyEntries.set(page, chunk.fileName)
-      if (isLegacy && renderModernChunks) return undefined
       const host = { hostId: page.slice(1), hostType: 'html' } as const
       const urlOf = (fileName?: string) =>
         fileName && (builtUrl(environment, { type: 'asset', fileName }, host, toExplicitlyRelative) as string)
-      const urls = {
-        modernPolyfills: urlOf(isLegacy ? undefined : polyfillsFile),
-        legacyPolyfills: urlOf(legacyPolyfillsFile),
-        legacyEntry: urlOf(legacyEntries.get(page)),
+      if (isLegacy) {
+        legacyUrls.set(page, {
+          legacyPolyfills: urlOf(polyfillsFile),
+          legacyEntry: urlOf(chunk.fileName),
+          legacyImports: environment.config.build.chunkImportMap ? importsFor(environment, host.hostId) : undefined,
+        })
+        if (renderModernChunks) return undefined
       }
+      const urls = { ...legacyUrls.get(page), modernPolyfills: isLegacy ? undefined : urlOf(polyfillsFile) }
       return { html: isLegacy ? withoutModuleTags(html) : html, tags: pageTags(urls, renderModernChunks) }
     },
     generateBundle: {

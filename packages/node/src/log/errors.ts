@@ -39,7 +39,12 @@ export function codedError(code: string, message: string, details: ErrorDetails 
 }
 
 /** Whether Vivace raised the error. Its code is then one of docs/errors.md, whichever hook it passes through. */
-export const isOwnError = (error: object): boolean => ownErrors.has(error)
+export function isOwnError(error: object): boolean {
+  // A nested build, such as a worker's, fails with a summary that has the fields of its first error.
+  const { code, errors } = error as CodedError
+  const first = errors?.[0]
+  return ownErrors.has(error) || (first !== undefined && ownErrors.has(first) && first.code === code)
+}
 
 /** The message behind its code, as the terminal and the overlay show it. */
 export function labelledMessage({ code, message }: { code?: unknown; message: string }): string {

@@ -9,6 +9,7 @@ import { encodeFileName, relativeFileName } from '../../bundler/output/file-url.
 import { formatHash } from '../../bundler/output/names.ts'
 import type { OutputBundle, RenderedChunk } from '../../bundler/output/types.ts'
 import { type Environment, perEnvironmentState } from '../../config/environment.ts'
+import { jsonInScript } from '../../html/edits.ts'
 import { addNonces } from '../../html/nonce.ts'
 import { relativePath } from '../../paths/index.ts'
 import type { Plugin, PluginContext } from '../../plugin/types.ts'
@@ -65,7 +66,7 @@ export function chunkImportMapPlugins(): Plugin[] {
         for (const chunk of chunksOf(bundle)) {
           if (state.unwritten.has(chunk.preliminaryFileName)) state.entries.delete(chunk.fileName)
         }
-        const source = JSON.stringify({ imports: importsFor(this.environment, state.entries, MAP_FILE) })
+        const source = JSON.stringify({ imports: importsFor(this.environment, MAP_FILE) })
         this.emitFile({ type: 'asset', fileName: MAP_FILE, source })
       },
     },
@@ -95,11 +96,8 @@ export function chunkImportMapPlugins(): Plugin[] {
   return [naming, inPages]
 }
 
-function importsFor(
-  environment: Environment,
-  entries: ReadonlyMap<string, string>,
-  host: string,
-): Record<string, string> {
+/** The `imports` of the output in hand, with URLs as the file `host` has to write them. */
+export function importsFor(environment: Environment, host: string): Record<string, string> {
   const { base } = environment.config
   // A key is where a relative import leads, which is beside the file that it stands for.
   const pair = ([fileName, stable]: [string, string]) => {
@@ -107,7 +105,7 @@ function importsFor(
     const beside = url.slice(0, url.lastIndexOf('/') + 1) || base
     return [beside + encodeFileName(relativeFileName(fileName, stable)), url]
   }
-  return Object.fromEntries([...entries].map(pair))
+  return Object.fromEntries([...stateOf({ environment }).entries].map(pair))
 }
 
 /** Many browsers read only one map, so the page's own takes the entries. */
@@ -116,15 +114,14 @@ function addToPages(context: PluginContext, bundle: OutputBundle): void {
   const nonce = environment.config.html?.cspNonce
   for (const page of Object.values(bundle)) {
     if (page.type !== 'asset' || !page.fileName.endsWith('.html') || typeof page.source !== 'string') continue
-    const imports = importsFor(environment, mappedNames(context), page.fileName)
-    const toJson = (map: object, indent?: number) => JSON.stringify(map, undefined, indent).replaceAll('<', '\\u003c')
+    const imports = importsFor(environment, page.fileName)
     if (PAGE_MAP.test(page.source)) {
       page.source = page.source.replace(PAGE_MAP, (_, tag: string, json: string) => {
         const own = JSON.parse(json) as { imports?: object }
-        return tag + toJson({ ...own, imports: { ...own.imports, ...imports } }, 1)
+        return tag + jsonInScript({ ...own, imports: { ...own.imports, ...imports } }, 1)
       })
     } else {
-      const tag = `<script type="importmap">${toJson({ imports })}</script>\n`
+      const tag = `<script type="importmap">${jsonInScript({ imports })}</script>\n`
       page.source = page.source.replace(FIRST_MODULE, (first) => (nonce ? addNonces(tag, nonce) : tag) + first)
     }
   }
