@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { pathToFileURL } from 'node:url'
 import vm from 'node:vm'
 import { parse } from 'acorn'
 import { createProject } from '../support/index.mjs'
@@ -42,7 +43,37 @@ test('system output runs in SystemJS, with live bindings and lazy chunks', async
   await project.build()
   const { System } = (await import('systemjs')).default
   const entry = project.list().find((file) => file.startsWith('main'))
-  const loaded = await System.import((await import('node:url')).pathToFileURL(project.path('dist', entry)).href)
+  const loaded = await System.import(pathToFileURL(project.path('dist', entry)).href)
   await loaded.load()
   assert.equal(loaded.count, 5)
 })
+
+/** Loads a built file as an AMD loader would. `modules` holds what is loaded, and starts with the externals. */
+function loadAmd(project, id, modules) {
+  const name = id.replace(/^\.\//, '').replace(/\.js$/, '')
+  if (name in modules) return modules[name]
+  const load = (other) => loadAmd(project, other, modules)
+  const own = { exports: (modules[name] = {}), require: (ids, done) => done(...ids.map(load)) }
+  const define = (ids, factory) => factory(...ids.map((other) => own[other] ?? load(other)))
+  vm.runInNewContext(project.read(`dist/${name}.js`), { define })
+  return modules[name]
+}
+
+for (const target of ['esnext', 'es5']) {
+  test(`amd output for ${target} runs with externals, live bindings and lazy chunks`, async (t) => {
+    const main = `import { step } from 'host'; export let count = 0
+      export const load = async () => { count += step * (await import('./lazy.js')).default }`
+    const rolldownOptions = {
+      input: 'main.js',
+      external: ['host'],
+      preserveEntrySignatures: 'strict',
+      output: { format: 'amd', entryFileNames: '[name].js', chunkFileNames: '[name].js' },
+    }
+    const project = library(t, main, { target, rolldownOptions })
+    project.write('lazy.js', 'export default 5')
+    await project.build()
+    const loaded = loadAmd(project, 'main', { host: { step: 2 } })
+    await loaded.load()
+    assert.equal(loaded.count, 10)
+  })
+}
