@@ -1,6 +1,7 @@
 import type { OutputOptions } from '../bundler/output/types.ts'
 import { linkBundlerOptions } from '../config/twins.ts'
 import type { OpenRecord } from '../config/types.ts'
+import { withoutNullish } from '../config/unset.ts'
 import type { Logger } from '../log/logger.ts'
 import type { InputOptions } from '../plugin/types.ts'
 
@@ -52,9 +53,7 @@ export function resolveDepOptimizationOptions(
   raw: DepOptimizationOptions | undefined,
   { consumer = 'client', preserveSymlinks, force, logger }: DepOptimizationContext,
 ): DepOptimizationOptions {
-  const given: DepOptimizationOptions = Object.fromEntries(
-    Object.entries(raw ?? {}).filter(([, value]) => value != null),
-  )
+  const given: DepOptimizationOptions = withoutNullish(raw ?? {})
   const { rollupOptions, rolldownOptions = rollupOptions, esbuildOptions, ...rest } = given
   if (Object.keys(esbuildOptions ?? {}).some((key) => key !== 'preserveSymlinks')) {
     logger.warnOnce('`optimizeDeps.esbuildOptions` is deprecated. Use `optimizeDeps.rolldownOptions`.')

@@ -1,4 +1,5 @@
 import type { OpenRecord } from '../../config/types.ts'
+import { withoutUndefined } from '../../config/unset.ts'
 import type { Logger } from '../../log/logger.ts'
 import type { DepBundlerOptions } from '../options.ts'
 import { fromEsbuildPlugin } from './plugin.ts'
@@ -6,9 +7,6 @@ import type { EsbuildPlugin } from './plugin.ts'
 
 /** These make no difference to what the browser gets. */
 const NEEDLESS = ['preserveSymlinks', 'supported', 'logLevel', 'logOverride', 'charset', 'sourcemap']
-
-const defined = <Shape extends object>(values: Shape) =>
-  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Shape
 
 /** Converts `optimizeDeps.esbuildOptions`, and names the options that have no counterpart. */
 export function fromEsbuildOptions(options: OpenRecord, root: string, logger: Logger): DepBundlerOptions {
@@ -29,16 +27,21 @@ export function fromEsbuildOptions(options: OpenRecord, root: string, logger: Lo
     logger.warnOnce(`\`optimizeDeps.esbuildOptions.${name}\` is not supported, and has no effect.`)
   }
   const runtime = jsx === 'automatic' ? 'automatic' : 'classic'
-  const jsxOptions = defined({ runtime, pragma: jsxFactory, pragmaFrag: jsxFragment, importSource: jsxImportSource })
+  const jsxOptions = withoutUndefined({
+    runtime,
+    pragma: jsxFactory,
+    pragmaFrag: jsxFragment,
+    importSource: jsxImportSource,
+  })
   const setsJsx = jsx || jsxFactory || jsxImportSource
-  return defined({
+  return withoutUndefined({
     platform,
     external,
     treeshake: treeShaking,
     moduleTypes: loader,
-    resolve: defined({ conditionNames: conditions, mainFields, extensions: resolveExtensions }),
-    transform: defined({ define, target, jsx: setsJsx ? jsxOptions : undefined }),
-    output: defined({ keepNames, minify }),
+    resolve: withoutUndefined({ conditionNames: conditions, mainFields, extensions: resolveExtensions }),
+    transform: withoutUndefined({ define, target, jsx: setsJsx ? jsxOptions : undefined }),
+    output: withoutUndefined({ keepNames, minify }),
     plugins: (plugins as EsbuildPlugin[]).map((plugin) =>
       fromEsbuildPlugin(plugin, { ...options, absWorkingDir: root }),
     ),
