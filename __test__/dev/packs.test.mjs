@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
 import { AnyMap, originalPositionFor } from '@jridgewell/trace-mapping'
 import { generateGraph } from '../linker/graph.mjs'
 import { observe } from '../linker/observe.mjs'
@@ -147,6 +150,28 @@ test('a large app is packed by default, and an edit or a reload fetches little',
   await page.reload()
   await page.waitForLog('two', 'main')
   assert.ok(firstPacks.filter((url) => page.requests.includes(url)).length >= 2, 'the first pack was made anew')
+})
+
+test('the server lets go of the versions that edits replace', async (t) => {
+  const { get, project, server } = await serve(t, wide(3), { server: { packs: 'always', watch: null } })
+  const asModule = { 'sec-fetch-mode': 'cors', 'sec-fetch-dest': 'script' }
+  const { client } = server.environments
+  await get('/main.js', asModule)
+  const node = client.moduleGraph.urlToModuleMap.get('/m/0.ts')
+  const versions = []
+  while (versions.length < 100) {
+    project.edit('m/0.ts', 'one', `one ${versions.length}`)
+    await client.reloadModule(node)
+    assert.match((await get(`/m/0.ts?t=${node.lastHMRTimestamp}&pack-update`, asModule)).body, /define\(/)
+    await get('/main.js', asModule)
+    versions.push(new WeakRef(node.transformResult))
+  }
+  await nextTurn()
+  setFlagsFromString('--expose-gc')
+  runInNewContext('gc')()
+  // A page may still ask for the last few.
+  const kept = versions.filter((version) => version.deref()).length
+  assert.ok(kept > 0 && kept < 15, `${kept} versions are kept`)
 })
 
 test('a small app gets plain modules', async (t) => {
