@@ -86,8 +86,9 @@ impl Layout {
 
 pub fn lay_out(linked: &mut Linked) -> Result<Layout, Diagnostic> {
     let mut cycles = SourceCycles::of(linked);
+    let reached_early = cycles.reached_early(linked);
     loop {
-        let layout = arrange(linked)?;
+        let layout = arrange(linked, &reached_early)?;
         if linked.options.preserve_modules || !cycles.restore(linked, |linked, node| layout.meets_wrapper(linked, node))
         {
             return Ok(layout);
@@ -95,7 +96,7 @@ pub fn lay_out(linked: &mut Linked) -> Result<Layout, Diagnostic> {
     }
 }
 
-fn arrange(linked: &Linked) -> Result<Layout, Diagnostic> {
+fn arrange(linked: &Linked, reached_early: &FxHashSet<NodeIdx>) -> Result<Layout, Diagnostic> {
     let starts = starts::find(linked);
     let sequences = sequence::of_starts(linked, &starts);
     let order = sequence::merge(linked, &sequences);
@@ -117,7 +118,7 @@ fn arrange(linked: &Linked) -> Result<Layout, Diagnostic> {
         chunk.start.take_if(|_| *cyclic);
     }
 
-    let mut wrapper = Wrapper::new(linked, &chunks, &chunk_of);
+    let mut wrapper = Wrapper::new(linked, &chunks, &chunk_of, reached_early);
     wrapper.run(&order, &starts, &sequences, &cyclic)?;
     let Wrapper { wraps, sealed, cyclic, .. } = wrapper;
     for (index, chunk) in chunks.iter_mut().enumerate() {

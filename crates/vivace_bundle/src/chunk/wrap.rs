@@ -4,6 +4,7 @@
 //! there is wrapped if that would be out of turn, and the start's chunk calls it when its turn comes.
 
 use oxc_index::{IndexVec, index_vec};
+use rustc_hash::{FxHashMap, FxHashSet};
 use vivace_source::Diagnostic;
 
 use super::{Chunk, Import, sequence::Turn, starts::Start};
@@ -57,14 +58,21 @@ pub struct Wrapper<'a> {
 }
 
 impl<'a> Wrapper<'a> {
-    pub fn new(linked: &'a Linked, chunks: &'a [Chunk], chunk_of: &'a IndexVec<NodeIdx, Option<usize>>) -> Self {
+    pub fn new(
+        linked: &'a Linked,
+        chunks: &'a [Chunk],
+        chunk_of: &'a IndexVec<NodeIdx, Option<usize>>,
+        reached_early: &FxHashSet<NodeIdx>,
+    ) -> Self {
         let kept = &linked.kept;
         let importers = importers(kept);
         let cyclic = in_cycles(kept.len(), |node| importers.raw[node].iter().map(|importer| importer.index()));
         let mut behaviour: IndexVec<NodeIdx, _> = kept.iter().map(|kept| kept.behaviour).collect();
         for (node, data) in linked.nodes.list.iter_enumerated().filter(|&(node, _)| kept[node].active) {
-            // In a cycle, others can see whether a variable has been set yet.
-            if cyclic[node.index()] && kept[node].parts.contains(&true) {
+            // In a cycle or through one, others can see whether a variable has been set yet.
+            let has_state = || data.facts().symbols.iter().any(|symbol| symbol.mutated);
+            let is_exposed = cyclic[node.index()] || (reached_early.contains(&node) && has_state());
+            if is_exposed && kept[node].parts.contains(&true) {
                 behaviour[node] = Behaviour::Effects;
             }
             // Whoever may drop a module may also move it among others of its kind.
@@ -197,7 +205,7 @@ impl<'a> Wrapper<'a> {
 
     /// Whether an `await` in line would hold up a node that natively does not wait for it.
     fn awaits_block_others(&self, turns: &[Turn]) -> bool {
-        let mut waits_for = rustc_hash::FxHashMap::default();
+        let mut waits_for = FxHashMap::default();
         let mut latest = 0;
         turns.iter().any(|&Turn { node, .. }| {
             let kept = &self.linked.kept[node];

@@ -23,6 +23,31 @@ impl SourceCycles {
         Self(found.into_iter().map(|members| members.into_iter().map(NodeIdx::new).collect()).collect())
     }
 
+    /// The nodes that a member reaches through another member, which may be before they have run.
+    pub fn reached_early(&self, linked: &Linked) -> FxHashSet<NodeIdx> {
+        let mut pending = Vec::new();
+        for members in &self.0 {
+            let members: FxHashSet<_> = members.iter().copied().collect();
+            for &member in &members {
+                let passes_member = |dependency: &&Dependency| {
+                    let target = linked.nodes[member].targets.get(dependency.request as usize);
+                    target.is_none_or(|target| target.is_some_and(|target| members.contains(&target)))
+                };
+                let used = linked.kept[member].static_dependencies().filter(passes_member);
+                pending.extend(
+                    used.filter(|dependency| dependency.kind == Need::Symbols).map(|dependency| dependency.node),
+                );
+            }
+        }
+        let mut reached = FxHashSet::default();
+        while let Some(node) = pending.pop() {
+            if reached.insert(node) {
+                pending.extend(linked.kept[node].static_dependencies().map(|dependency| dependency.node));
+            }
+        }
+        reached
+    }
+
     /// Restores those in which a member passes `test`, and returns whether there were any.
     pub fn restore(&mut self, linked: &mut Linked, test: impl Fn(&Linked, NodeIdx) -> bool) -> bool {
         let chosen: Vec<_> = self.0.extract_if(.., |members| members.iter().any(|&node| test(linked, node))).collect();
