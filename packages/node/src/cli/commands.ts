@@ -1,7 +1,7 @@
 import type { InlineConfig } from '../config/types.ts'
 import { keepCompiledCode } from '../loader/index.ts'
 import { colors } from '../log/colors.ts'
-import { buildErrorMessage, type CodedError, codedError, labelledMessage } from '../log/errors.ts'
+import { buildErrorMessage, type CodedError, codedError, isOwnError, labelledMessage } from '../log/errors.ts'
 import { createLogger } from '../log/logger.ts'
 import { failIfStalled, stallError } from '../plugin/stalls.ts'
 import type { Plugin } from '../plugin/types.ts'
@@ -27,7 +27,8 @@ function explain(error: unknown, isNested = false): string {
   if (!(error instanceof Error)) return colors.red(String(error))
   // The stack of an error that we raised for bad input says nothing about that input.
   const { code, frame, plugin, cause } = error as CodedError
-  const isInputError = Boolean(frame) || (typeof code === 'string' && !plugin && !code.startsWith('ERR_'))
+  const isInputError =
+    isOwnError(error) || Boolean(frame) || (typeof code === 'string' && !plugin && !code.startsWith('ERR_'))
   const text = buildErrorMessage(
     error,
     [colors.red(labelledMessage(error))],
