@@ -64,3 +64,29 @@ test('a variable import finds the files beside its own', async (t) => {
   }
   assert.deepEqual((await buildAndRun(t, files)).lines, ['hello', 'bonjour'])
 })
+
+test('a tag sees the raw text of a closing script tag', async (t) => {
+  const files = {
+    'main.js': "import './typed.ts'\nimport './old.cjs'\nconsole.log(String.raw`</script>\\n`)",
+    'typed.ts': 'console.log(String.raw`</SCRIPT>` as string)',
+    'old.cjs': 'exports.shown = console.log(String.raw`</script `)',
+  }
+  for (const target of ['es2020', 'esnext']) {
+    const { lines } = await buildAndRun(t, files, { transform: { target } })
+    assert.deepEqual(lines, ['</SCRIPT>', '</script ', '</script>\\n'])
+  }
+})
+
+test('plugins see the paths of externals, and at once the file name that they gave a chunk', async (t) => {
+  const seen = []
+  const plugin = {
+    name: 'watcher',
+    buildStart() {
+      seen.push(this.getFileName(this.emitFile({ type: 'chunk', id: './side.js', fileName: 'beside.js' })))
+    },
+    generateBundle: (_, bundle) => void seen.push(...bundle['main.js'].imports),
+  }
+  const files = { 'main.js': `import { sep } from 'paths'\nconsole.log(sep.length)`, 'side.js': `console.log('side')` }
+  await buildAndRun(t, files, { plugins: [plugin], external: ['paths'], output: { paths: { paths: 'node:path' } } })
+  assert.deepEqual(seen, ['beside.js', 'node:path'])
+})

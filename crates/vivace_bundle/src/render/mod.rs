@@ -120,6 +120,7 @@ impl<'a> Emitter<'a, Writer<'_>> {
     fn line(&mut self, text: &str) {
         if !text.is_empty() {
             let is_mid_line = !self.sink.code.is_empty() && !self.sink.code.ends_with('\n');
+            let text = text.strip_suffix('\n').unwrap_or(text);
             [if is_mid_line { "\n" } else { "" }, text, "\n"].into_iter().for_each(|piece| self.sink.text(piece));
         }
     }

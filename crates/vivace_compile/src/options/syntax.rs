@@ -44,7 +44,8 @@ impl Syntax {
             options.typescript.jsx_pragma_frag = pragma.clone().into();
         }
         options.plugins.styled_components = switch("styledComponents", &settings["plugins"]["styledComponents"])?;
-        options.plugins.tagged_template_transform = settings["plugins"]["taggedTemplateEscape"] == true;
+        // The printer escapes `</script`, which a tag would see in the raw text.
+        options.plugins.tagged_template_transform = settings["plugins"]["taggedTemplateEscape"] != false;
         if settings["helpers"]["mode"] == "External" {
             options.helper_loader.mode = HelperLoaderMode::External;
         }

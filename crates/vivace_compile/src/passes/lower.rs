@@ -8,7 +8,8 @@ use oxc::{
 
 pub(crate) fn is_needed(program: &Program, options: &TransformOptions) -> bool {
     let env = &options.env;
-    let has_plugins = options.plugins.styled_components.is_some() || options.plugins.tagged_template_transform;
+    let has_plugins = options.plugins.styled_components.is_some()
+        || (options.plugins.tagged_template_transform && closes_script(program.source_text));
     if has_plugins || options.jsx.refresh.is_some() || options.decorator.legacy || lacks_common_syntax(env) {
         return true;
     }
@@ -17,6 +18,12 @@ pub(crate) fn is_needed(program: &Program, options: &TransformOptions) -> bool {
         search.visit_program(program);
     }
     search.found
+}
+
+fn closes_script(code: &str) -> bool {
+    let is_script =
+        |start: usize| code.get(start + 2..start + 8).is_some_and(|name| name.eq_ignore_ascii_case("script"));
+    memchr::memmem::find_iter(code.as_bytes(), "</").any(is_script)
 }
 
 fn lacks_common_syntax(env: &EnvOptions) -> bool {

@@ -7,6 +7,7 @@ import type { Build } from '../scan/build.ts'
 import { emptyMetadata, type OutputFiles } from './files.ts'
 import { defineModules } from './modules.ts'
 import { fillPattern, HashPlaceholders, isPathLike } from './names.ts'
+import { lookUp } from './options.ts'
 import type { NormalizedOutputOptions, PreRenderedChunk, RenderedChunk } from './types.ts'
 
 export interface Linked {
@@ -55,7 +56,9 @@ export function nameChunks(build: Build, files: OutputFiles, linked: Linked): Na
     return chunk
   })
 
-  const fileOf = (target: PlannedImport) => ('chunk' in target ? chunks[target.chunk].fileName : ids[target.external])
+  const pathOf = (id: string) => lookUp(options.paths, id) || id
+  const fileOf = (target: PlannedImport) =>
+    'chunk' in target ? chunks[target.chunk].fileName : pathOf(ids[target.external])
   for (const [index, planned] of plan.chunks.entries()) {
     chunks[index].imports = planned.imports.map(fileOf)
     chunks[index].dynamicImports = planned.dynamicImports.map(fileOf)

@@ -97,6 +97,8 @@ export class EmittedFiles {
     if (emission) return this.#place(emission).fileName
     const entryFileName = this.#output?.entryFileName
     if (reference.startsWith('c_') && !entryFileName) {
+      const fixed = this.#build.entries.fixedFileName(reference)
+      if (fixed) return fixed
       const advice = 'Ask in `renderChunk` or `generateBundle`, or use `import.meta.ROLLUP_FILE_URL_<reference>`.'
       throw codedError('CHUNK_NOT_GENERATED', `The emitted chunk "${reference}" has no file name yet. ${advice}`)
     }

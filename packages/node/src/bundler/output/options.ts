@@ -153,3 +153,8 @@ function unsupportedOptions(given: OutputOptions): string[] {
   if (staysReadable && typeof comments === 'object' && comments.jsdoc === false) names.push('comments.jsdoc: false')
   return names
 }
+
+/** Reads an option such as `paths` or `globals`, which is a table or a function. */
+export function lookUp(table: NormalizedOutputOptions['paths'] | undefined, id: string): string | undefined {
+  return typeof table === 'function' ? table(id) : table && Object.hasOwn(table, id) ? table[id] : undefined
+}

@@ -4,6 +4,7 @@ import { relativePath } from '../../paths/index.ts'
 import { getHookHandler, getSortedPluginsByHook } from '../../plugin/hooks.ts'
 import { planHooksOf } from './chunk-hooks.ts'
 import { encodeFileName, relativeFileName, relativeUrlExpression } from './file-url.ts'
+import { lookUp } from './options.ts'
 import type { OutputRun } from './run.ts'
 import type { RenderedChunk } from './types.ts'
 
@@ -93,9 +94,6 @@ function importMetaResolver({ build, options: { format }, plugins }: OutputRun) 
 }
 
 function externalTexts({ build, options, plan, native, ids }: OutputRun) {
-  const lookUp = (table: Record<string, string> | ((id: string) => string) | undefined, id: string) => {
-    return typeof table === 'function' ? table(id) : table && Object.hasOwn(table, id) ? table[id] : undefined
-  }
   const imported = new Set(plan.chunks.flatMap(({ imports }) => imports.map((to) => 'external' in to && to.external)))
   const usesGlobals = options.format === 'iife' || options.format === 'umd'
   const entry = ids[plan.chunks[0]?.facade ?? -1]

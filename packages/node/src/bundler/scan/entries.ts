@@ -10,6 +10,7 @@ import type { Build } from './build.ts'
 export class Entries {
   readonly #build: Build
   readonly #requestOfReference = new Map<string, number>()
+  readonly #fileNames = new Map<string, string>()
   #requests = 0
   /** For each request, its place among the graph's entries. Known once the scan has ended. */
   #places: number[] | undefined
@@ -48,6 +49,7 @@ export class Entries {
     const reference = `c_${digest.digest('hex').slice(0, 16)}`
     if (!this.#requestOfReference.has(reference)) {
       this.#requestOfReference.set(reference, this.#requests)
+      if (fileName) this.#fileNames.set(reference, fileName)
       const specifier = importer ? id : locateEntry(id, root)
       this.#add({ specifier, importer, name, fileName, emitted: true }, preserveSignature)
     }
@@ -57,6 +59,11 @@ export class Entries {
   settle(places: number[]): void {
     if (this.#requests === 0) throw codedError('INVALID_OPTION', 'There is nothing to build: "input" names no module.')
     this.#places = places
+  }
+
+  /** The file name that a chunk was emitted with, which is known before any output. */
+  fixedFileName(reference: string): string | undefined {
+    return this.#fileNames.get(reference)
   }
 
   placeOf(reference: string): number | undefined {
