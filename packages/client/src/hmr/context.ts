@@ -61,7 +61,8 @@ export class HMRContext implements ViteHotContext {
 
   on<Name extends string>(event: Name, listener: (data: InferCustomEventPayload<Name>) => void): void {
     const { customListenersMap: all, ctxToListenersMap: own } = this.client
-    all.set(event, [...(all.get(event) ?? []), listener as EventListener])
+    // Every Vue component listens to one event, so the list is not copied.
+    if (!all.get(event)?.push(listener as EventListener)) all.set(event, [listener as EventListener])
     own.set(this.path, [...(own.get(this.path) ?? []), [event, listener as EventListener]])
   }
 
