@@ -60,6 +60,7 @@ pub struct Layout {
     pub wraps: IndexVec<NodeIdx, Wrap>,
     /// For each node, whether it is part of an import cycle.
     pub cyclic: Vec<bool>,
+    is_async: IndexVec<NodeIdx, bool>,
     /// Each needed node's place in the order of running. Unlike its index, this is the same in every build.
     pub rank: IndexVec<NodeIdx, u32>,
     /// The targets of `import()`, in a repeatable order.
@@ -67,10 +68,11 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Whether a needed node is wrapped, or has to call a node that is.
-    fn meets_wrapper(&self, linked: &Linked, node: NodeIdx) -> bool {
+    /// Whether a needed node's dependencies decide when it runs: it is wrapped, calls a wrapper, or may have to wait.
+    fn follows_dependencies(&self, linked: &Linked, node: NodeIdx) -> bool {
         let dependencies = linked.kept[node].static_dependencies().map(|dependency| dependency.node);
-        self.chunk_of[node].is_some() && dependencies.chain([node]).any(|node| self.wraps[node].is_wrapped())
+        self.chunk_of[node].is_some()
+            && (self.is_async[node] || dependencies.chain([node]).any(|node| self.wraps[node].is_wrapped()))
     }
 
     /// Whether the node gives its chunk anything: code, or a place for its styles.
@@ -89,7 +91,8 @@ pub fn lay_out(linked: &mut Linked) -> Result<Layout, Diagnostic> {
     let reached_early = cycles.reached_early(linked);
     loop {
         let layout = arrange(linked, &reached_early)?;
-        if linked.options.preserve_modules || !cycles.restore(linked, |linked, node| layout.meets_wrapper(linked, node))
+        if linked.options.preserve_modules
+            || !cycles.restore(linked, |linked, node| layout.follows_dependencies(linked, node))
         {
             return Ok(layout);
         }
@@ -120,7 +123,7 @@ fn arrange(linked: &Linked, reached_early: &FxHashSet<NodeIdx>) -> Result<Layout
 
     let mut wrapper = Wrapper::new(linked, &chunks, &chunk_of, reached_early);
     wrapper.run(&order, &starts, &sequences, &cyclic)?;
-    let Wrapper { wraps, sealed, cyclic, .. } = wrapper;
+    let Wrapper { wraps, sealed, cyclic, is_async, .. } = wrapper;
     for (index, chunk) in chunks.iter_mut().enumerate() {
         let mut steps = Steps { linked, wraps: &wraps, called: FxHashSet::default(), list: Vec::new() };
         match chunk.start.map(|node| start_of[&node]) {
@@ -130,7 +133,7 @@ fn arrange(linked: &Linked, reached_early: &FxHashSet<NodeIdx>) -> Result<Layout
         chunk.steps = steps.list;
     }
     let dynamic = starts.iter().filter(|start| start.is_dynamic).map(|start| start.node).collect();
-    Ok(Layout { chunks, chunk_of, wraps, cyclic, rank, dynamic })
+    Ok(Layout { chunks, chunk_of, wraps, cyclic, is_async, rank, dynamic })
 }
 
 fn imports_of(

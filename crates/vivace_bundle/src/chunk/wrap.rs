@@ -49,7 +49,7 @@ pub struct Wrapper<'a> {
     behaviour: IndexVec<NodeIdx, Behaviour>,
     /// Something at or below the node cares when it runs.
     sensitive: Flags,
-    is_async: Flags,
+    pub is_async: Flags,
     pub cyclic: Vec<bool>,
     pub wraps: IndexVec<NodeIdx, Wrap>,
     /// The node can be called at any time, so all below it is ready for that too.
