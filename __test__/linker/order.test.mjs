@@ -138,3 +138,17 @@ test('a cycle is entered where an unused import enters it', async (t) => {
   })
   assert.deepEqual(lines, ['base,derived'])
 })
+
+test('a group that one entry loads does not run the other entry', async (t) => {
+  const files = {
+    'main.js': `import { name } from './vendor-name.js'\nconsole.log('main', name)`,
+    'other.js': `import './own.js'\nconsole.log('other')\nimport('./vendor-late.js')`,
+    'own.js': `export const own = ['own']\nconsole.log(...own)`,
+    'vendor-name.js': `export const name = ['name'].join()`,
+    'vendor-late.js': `import { own } from './own.js'\nconsole.log('late', ...own)`,
+  }
+  const codeSplitting = { includeDependenciesRecursively: false, groups: [{ name: 'vendor', test: /vendor-/ }] }
+  const { lines, run } = await buildAndRun(t, files, { input: ['main.js', 'other.js'], output: { codeSplitting } })
+  assert.deepEqual(lines, ['main name'])
+  assert.deepEqual(await run('other.js'), ['own', 'other', 'late own'])
+})

@@ -4,6 +4,7 @@ mod assign;
 mod bits;
 mod exports;
 pub mod interface;
+mod passive;
 mod sequence;
 mod starts;
 pub mod wrap;
@@ -18,7 +19,6 @@ use self::{
     wrap::{Wrap, Wrapper},
 };
 use crate::{
-    cycles::in_cycles,
     graph::SideEffects,
     link::{
         Linked,
@@ -112,17 +112,13 @@ fn arrange(linked: &Linked, reached_early: &FxHashSet<NodeIdx>) -> Result<Layout
     for (index, chunk) in chunks.iter_mut().enumerate() {
         chunk.imports = imports_of(linked, index, chunk, &chunk_of, &rank, chunk.start.map(|node| start_of[&node].1));
     }
-    let imported = |chunk: usize| {
-        chunks[chunk].imports.iter().filter_map(|import| if let Import::Chunk(to) = import { Some(*to) } else { None })
-    };
-    let mut cyclic = in_cycles(chunks.len(), imported);
-    for (chunk, cyclic) in chunks.iter_mut().zip(&mut cyclic) {
-        *cyclic &= !linked.options.preserve_modules;
-        chunk.start.take_if(|_| *cyclic);
+    let passive = passive::find(linked, &starts, &chunks, &chunk_of);
+    for (chunk, &is_passive) in chunks.iter_mut().zip(&passive) {
+        chunk.start.take_if(|_| is_passive);
     }
 
     let mut wrapper = Wrapper::new(linked, &chunks, &chunk_of, reached_early);
-    wrapper.run(&order, &starts, &sequences, &cyclic)?;
+    wrapper.run(&order, &starts, &sequences, &passive)?;
     let Wrapper { wraps, sealed, cyclic, is_async, .. } = wrapper;
     for (index, chunk) in chunks.iter_mut().enumerate() {
         let mut steps = Steps { linked, wraps: &wraps, called: FxHashSet::default(), list: Vec::new() };

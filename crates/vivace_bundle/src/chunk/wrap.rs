@@ -106,7 +106,7 @@ impl<'a> Wrapper<'a> {
         order: &[NodeIdx],
         starts: &[Start],
         sequences: &[Vec<Turn>],
-        cyclic_chunks: &[bool],
+        passive_chunks: &[bool],
     ) -> Result<(), Diagnostic> {
         let linked = self.linked;
         for &node in order {
@@ -114,8 +114,7 @@ impl<'a> Wrapper<'a> {
             for dependency in linked.kept[node].dependencies.iter().filter(|dependency| !dependency.is_static()) {
                 self.seal(dependency.node);
             }
-            // Which chunk of a cycle runs first depends on who loads it, so none may run anything.
-            if self.chunk_of[node].is_some_and(|chunk| cyclic_chunks[chunk]) {
+            if self.chunk_of[node].is_some_and(|chunk| passive_chunks[chunk]) {
                 self.wrap(node);
             }
         }
