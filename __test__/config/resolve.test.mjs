@@ -111,10 +111,15 @@ test('a worker is bundled with its own plugins and not the app’s', async () =>
 test('a setting that cannot work is named in a warning', async () => {
   const warnings = []
   const customLogger = { ...createLogger('silent'), warnOnce: (text) => warnings.push(text) }
-  await resolve({ customLogger, devtools: true, envPrefix: 'A ', build: { outDir: '..' } })
+  await resolve({
+    customLogger,
+    devtools: true,
+    envPrefix: 'A ',
+    build: { outDir: '..', cssTarget: ['safari16.4', 'netscape4'] },
+  })
   assert.deepEqual(
-    warnings.map((text) => /devtools|envPrefix|build\.outDir/.exec(text)[0]),
-    ['devtools', 'envPrefix', 'build.outDir'],
+    [...new Set(warnings)].map((text) => /devtools|envPrefix|build\.outDir|netscape4/.exec(text)[0]),
+    ['devtools', 'netscape4', 'envPrefix', 'build.outDir'],
   )
 })
 

@@ -184,6 +184,18 @@ function resolveTarget(target: string | string[] | false): string | string[] | f
   return Array.isArray(target) ? [...new Set(target.flatMap(expand))] : target && expand(target)
 }
 
+const ENGINES = 'android|chrome|deno|edge|electron|firefox|hermes|ie|ios|node|opera|rhino|safari|samsung'
+const TARGET_RE = new RegExp(`^(?:es(?:next|\\d+)|(?:${ENGINES})\\d[\\d.]*)$`, 'i')
+
+function warnOfUnknownTargets(given: BuildEnvironmentOptions, logger: Logger): void {
+  for (const option of ['target', 'cssTarget'] as const) {
+    const names = [resolveTarget(given[option] ?? false) || []].flat().flatMap((entry) => String(entry).split(','))
+    for (const name of names.filter((each) => !TARGET_RE.test(each.trim()))) {
+      logger.warnOnce(`"build.${option}" has the unknown target "${name}". Write one like "es2020" or "safari16.4".`)
+    }
+  }
+}
+
 export function resolveBuildEnvironmentOptions(
   raw: BuildEnvironmentOptions = {},
   logger?: Logger,
@@ -197,6 +209,7 @@ export function resolveBuildEnvironmentOptions(
   }
   const isServer = consumer === 'server'
   const merged = { ...defaultsFor(given, isServer), emitAssets: consumer === 'client', ...given }
+  if (logger) warnOfUnknownTargets(given, logger)
   const target = resolveTarget(merged.target)
   // The command line gives "false" as text.
   const minify = String(merged.minify) === 'false' ? false : String(merged.minify) === 'true' ? 'oxc' : merged.minify
