@@ -152,6 +152,24 @@ test('a large app is packed by default, and an edit or a reload fetches little',
   assert.ok(firstPacks.filter((url) => page.requests.includes(url)).length >= 2, 'the first pack was made anew')
 })
 
+test('an edit takes one request also if the file has other parts, as a single-file component does', async (t) => {
+  const files = wide(3)
+  files['m/0.ts'] = `import './0.ts?part'\n${files['m/0.ts']}`
+  // Like a framework's plugin, it knows that the part has not changed.
+  const parts = {
+    name: 'parts',
+    load: (id) => (id.endsWith('?part') ? `export const part = true` : undefined),
+    hotUpdate: ({ modules }) => modules.filter(({ id }) => !id.endsWith('?part')),
+  }
+  const { open, project } = await serve(t, files, { ...ALWAYS, plugins: [parts] })
+  const page = await open()
+  await page.waitForLog('one', 'main')
+  const before = page.requests.length
+  project.edit('m/0.ts', 'one', 'two')
+  await page.waitForLog('one', 'main', 'two')
+  assert.equal(page.requests.length, before + 1, page.requests.slice(before).join())
+})
+
 test('the server lets go of the versions that edits replace', async (t) => {
   const { get, project, server } = await serve(t, wide(3), { server: { packs: 'always', watch: null } })
   const asModule = { 'sec-fetch-mode': 'cors', 'sec-fetch-dest': 'script' }

@@ -172,6 +172,12 @@ export class PackDelivery {
   private async update(node: Node, url: string, timestamp: number): Promise<string | undefined> {
     const { modules } = this
     const { closure: changed } = await modules.collect(node, (dependency) => dependency.timestamp === timestamp)
+    // A save also drops the results of a file's unchanged parts, such as a component's styles, which the page has.
+    const imported = [...changed.values()].flatMap(({ dependencies }) =>
+      dependencies.flatMap((each) => each.node ?? []),
+    )
+    const dropped = imported.filter((each) => modules.isEligible(each) && modules.peek(each) === undefined)
+    await Promise.all(dropped.map((each) => modules.collect(each, () => false)))
     const known = {
       get: (each: Node) =>
         changed.get(each) ?? (modules.isEligible(each) ? (modules.peek(each) ?? undefined) : undefined),
