@@ -3,7 +3,7 @@ import { test } from 'node:test'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
-import { AnyMap, originalPositionFor } from '@jridgewell/trace-mapping'
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
 import { generateGraph } from '../linker/graph.mjs'
 import { observe } from '../linker/observe.mjs'
 import { until } from '../support/index.mjs'
@@ -253,7 +253,7 @@ test("a pack's map is sent on request, and leads to each file's own line", async
   const { url, body } = texts.find((pack) => pack.body.includes('log.push(word)'))
   assert.doesNotMatch(body, /base64/)
   assert.throws(() => new Function(body), SyntaxError)
-  const map = new AnyMap((await get(`${url}.map`)).body)
+  const map = new TraceMap((await get(`${url}.map`)).body)
   const trace = (text) => {
     const lines = body.slice(0, body.indexOf(text)).split('\n')
     const { source, line } = originalPositionFor(map, { line: lines.length, column: lines.at(-1).length })

@@ -1,5 +1,6 @@
 // The code that is sent: packs of definitions, the steps that load native modules, and facades.
 import path from 'node:path'
+import { encodedMap, FlattenMap } from '@jridgewell/trace-mapping'
 import { devAddon } from '../../addon/dev.ts'
 import { ENV, HOT, PLAIN } from '../../../../client/src/packs/definition.ts'
 import { hotPath } from '../transform/urls.ts'
@@ -80,7 +81,7 @@ function headOf({ module, imports, isPlain, version }: Entry, indexOf: (native: 
   return `${quote(fields).slice(0, -1)},\n${isPlain ? '(function(__vi){\n' : ''}`
 }
 
-/** An index map with a section for each module, whose sources have the URLs that they have without packs. */
+/** Its sources have the URLs that they have without packs. It is no index map, which many tools cannot read. */
 export function packMap({ clientUrl }: Frame, entries: Entry[]): string {
   let line = 1
   const sections = entries.map(({ module: { key, result, draft, text } }) => {
@@ -95,7 +96,7 @@ export function packMap({ clientUrl }: Frame, entries: Entry[]): string {
     if (own?.x_google_ignoreList?.length === own?.sources.length && own) map.ignoreList = [...map.sources.keys()]
     return { offset, map }
   })
-  return JSON.stringify({ version: 3, sections })
+  return JSON.stringify(encodedMap(new FlattenMap({ version: 3, sections })))
 }
 
 /** Loads some native modules, then runs the root's graph as far as they allow. */
