@@ -63,8 +63,7 @@ export class Adopter {
 
   private isAdmitted(id: string): boolean {
     try {
-      checkModuleId(this.environment.getTopLevelConfig(), id)
-      return true
+      return !checkModuleId(this.environment.getTopLevelConfig(), id)
     } catch {
       return false
     }
